@@ -1,0 +1,126 @@
+/** The input of every call, as the schema that checks it at the door. */
+import { z } from 'zod';
+import { engineLimits } from '../engine/limits';
+import { dialects } from '../protocols/minet/messages';
+
+const nothing = z.undefined();
+const id = z.int().positive();
+const byId = z.strictObject({ id });
+const limit = z.int().min(1).max(engineLimits.pageSize);
+const port = z.int().min(0).max(65_535);
+const path = z.string().min(1).max(32_768);
+const text = z.string().max(engineLimits.textLength, `is longer than ${engineLimits.textLength} characters`);
+
+/** Chosen by the caller. A second call with the same key takes up the first one's work. */
+const key = z.string().regex(/^[\w-]{8,64}$/);
+
+const name = z
+  .string()
+  .trim()
+  .min(1, 'is empty')
+  .max(engineLimits.nameLength, `is longer than ${engineLimits.nameLength} characters`)
+  .regex(/^\P{Cc}*$/u, 'holds a control character');
+
+/** As people copy it: in either case, and perhaps in groups. */
+const fingerprint = z
+  .string()
+  .transform((typed) => typed.replace(/[\s:]/g, '').toLowerCase())
+  .pipe(z.string().regex(/^[0-9a-f]{64}$/, 'is not 64 hex digits'));
+
+/** What a page may call. */
+export const viewCalls = {
+  'app.state': nothing,
+  'settings.update': z
+    .strictObject({
+      name,
+      introduced: z.boolean(),
+      visible: z.boolean(),
+      interfaces: z.array(z.string().max(256)).max(256).nullable(),
+      port: port.min(1),
+      downloadFolder: path,
+      notifications: z.boolean(),
+      theme: z.enum(['system', 'light', 'dark']),
+      language: z.enum(['system', 'en', 'zh-CN']),
+    })
+    .partial(),
+  'network.diagnostics': nothing,
+  /** Looks at the interfaces again and redials every absent peer now. */
+  'network.refresh': nothing,
+
+  /**
+   * Dials `host` or `host:port`. Fails with `no-tls` if only `cleartext` can reach it, and with
+   * `key-changed` if the address is pinned to another key and `trust` does not name the new one.
+   */
+  'peers.add': z.strictObject({
+    address: z.string().max(300),
+    cleartext: z.boolean().optional(),
+    dialect: z.enum(dialects).optional(),
+    trust: fingerprint.optional(),
+  }),
+  'peers.update': z.strictObject({
+    conversationId: id,
+    blocked: z.boolean().optional(),
+    cleartextAllowed: z.boolean().optional(),
+  }),
+
+  /** All of them, hidden and blocked ones too, the latest message first. */
+  'conversations.list': nothing,
+  'conversations.get': byId,
+  'conversations.update': z.strictObject({ id, draft: text.optional(), hidden: z.boolean().optional() }),
+  'conversations.markRead': z.strictObject({ id, upTo: id }),
+
+  /** The newest messages, or those just before, just after or around one. */
+  'messages.page': z.strictObject({
+    conversationId: id,
+    from: z.strictObject({ side: z.enum(['before', 'after', 'around']), id }).optional(),
+    limit: limit.default(100),
+  }),
+  'messages.get': byId,
+  /** Returns once the message is in the outbox. */
+  'messages.send': z.strictObject({
+    conversationId: id,
+    text: text.regex(/\S/, 'is empty'),
+    key: key.optional(),
+  }),
+  'messages.retry': byId,
+
+  /** The newest first. */
+  'transfers.list': z.strictObject({ before: id.optional(), limit: limit.default(100) }),
+  'transfers.get': byId,
+  'transfers.act': z.strictObject({
+    id,
+    action: z.enum(['accept', 'decline', 'pause', 'resume', 'cancel', 'retry']),
+  }),
+
+  /** Any text is a valid query. The newest hits first. */
+  search: z.strictObject({ query: z.string().max(engineLimits.queryLength), limit: limit.default(50) }),
+};
+
+/** What only a shell may call: these name paths on this machine, or open sockets. */
+export const shellCalls = {
+  /** Listens, discovers and redials as the settings say, for as long as the caller is attached. */
+  'network.start': nothing,
+  /** One more listener, whatever the settings say, for as long as the caller is attached. */
+  'network.listen': z.strictObject({ host: z.string().max(256), port, discover: z.boolean() }),
+  /** Says goodbye to a peer, and waits until it has read all that was sent. */
+  'peers.leave': z.strictObject({ conversationId: id }),
+  /** All conversations' messages, oldest first. */
+  'messages.all': z.strictObject({ after: z.int().nonnegative(), limit }),
+  /** Offers one file or folder. */
+  'transfers.send': z.strictObject({ conversationId: id, path, key: key.optional() }),
+  'transfers.acceptInto': z.strictObject({ id, folder: path }),
+  /** Transfers that are moving now. */
+  'transfers.active': nothing,
+  /** An empty folder for what has no path yet. It is removed once no transfer needs what it holds. */
+  'uploads.begin': nothing,
+};
+
+export const engineCalls = { ...viewCalls, ...shellCalls };
+
+/** What a page may ask of the desktop shell, which answers these itself. */
+export const desktopCalls = {
+  /** Shows the system's dialog and offers what was picked. */
+  'desktop.pickAndSend': z.strictObject({ conversationId: id, kind: z.enum(['files', 'folder']) }),
+  'desktop.pickDownloadFolder': nothing,
+  'desktop.showInFolder': z.strictObject({ transferId: id }),
+};

@@ -1,0 +1,98 @@
+/** The contract between the engine and everything that drives it. Types only: the views import this file. */
+import type { z } from 'zod';
+import type {
+  AppState,
+  Conversation,
+  Diagnostics,
+  EngineEvent,
+  Message,
+  MessagePage,
+  SearchHit,
+  Transfer,
+} from '../engine/model';
+import type { Problem } from '../failure';
+import type { desktopCalls, engineCalls, viewCalls } from './calls';
+
+export type * from '../engine/model';
+export type { FailureKind, Problem } from '../failure';
+export type { Dialect } from '../protocols/minet/messages';
+
+interface Outputs {
+  'app.state': AppState;
+  'settings.update': AppState;
+  'network.diagnostics': Diagnostics;
+  'network.refresh': undefined;
+  'network.start': undefined;
+  'network.listen': { port: number };
+  'peers.add': Conversation;
+  'peers.update': Conversation;
+  'peers.leave': undefined;
+  'conversations.list': Conversation[];
+  'conversations.get': Conversation;
+  'conversations.update': Conversation;
+  'conversations.markRead': Conversation;
+  'messages.page': MessagePage;
+  'messages.get': Message;
+  'messages.all': Message[];
+  'messages.send': Message;
+  'messages.retry': Message;
+  'transfers.list': Transfer[];
+  'transfers.active': Transfer[];
+  'transfers.get': Transfer;
+  'transfers.act': Transfer;
+  'transfers.send': Transfer;
+  'transfers.acceptInto': Transfer;
+  'uploads.begin': { folder: string };
+  search: SearchHit[];
+  'desktop.pickAndSend': undefined;
+  'desktop.pickDownloadFolder': undefined;
+  'desktop.showInFolder': undefined;
+}
+
+type Schemas = typeof engineCalls & typeof desktopCalls;
+
+export type CallName = keyof Schemas;
+export type ViewCall = keyof typeof viewCalls;
+export type EngineCall = keyof typeof engineCalls;
+export type DesktopCall = keyof typeof desktopCalls;
+
+export type Input<Name extends CallName> = z.input<Schemas[Name]>;
+export type CheckedInput<Name extends CallName> = z.output<Schemas[Name]>;
+export type Output<Name extends CallName> = Outputs[Name];
+
+export type Call<Names extends CallName> = <Name extends Names>(
+  name: Name,
+  ...input: undefined extends Input<Name> ? [] : [Input<Name>]
+) => Promise<Output<Name>>;
+
+export type AppEvent =
+  | EngineEvent
+  /** Events may have been missed: read everything again. */
+  | { type: 'reset' }
+  /** From the desktop shell: a notification was clicked. */
+  | { type: 'open-conversation'; conversationId: number }
+  /** From the desktop shell: a menu item was chosen. */
+  | { type: 'command'; command: 'search' | 'add-peer' | 'chats' | 'transfers' | 'diagnostics' | 'settings' };
+
+export interface Client<Names extends CallName = EngineCall> {
+  call: Call<Names>;
+  /** Returns the function that unsubscribes. */
+  subscribe(listener: (event: AppEvent) => void): () => void;
+}
+
+/** How a call ended, as data, because no transport carries an error's fields. */
+export type Outcome = { result?: unknown } | { problem: Problem };
+
+/** On a socket, each frame is one JSON text. A reply has the id of its request. */
+export type RequestFrame = { id: number; call: string; input?: unknown };
+export type ReplyFrame = ({ id: number } & Outcome) | { event: AppEvent };
+
+/** What the desktop shell's preload script puts on `window.hallway`. A browser has none. */
+export interface DesktopBridge {
+  call(name: ViewCall | DesktopCall, input: unknown): Promise<Outcome>;
+  subscribe(listener: (event: AppEvent) => void): () => void;
+  /** Whether a dropped or pasted `File` is on disk. One that is not has to be uploaded. */
+  isOnDisk(file: object): boolean;
+  /** Offers a dropped `File` from where it lies. The page never names a path. */
+  sendFromDisk(conversationId: number, file: object): Promise<Outcome>;
+}

@@ -1,0 +1,18 @@
+export const engineLimits = {
+  nameLength: 64,
+  /** UTF-16 code units in a message or a draft. At three bytes each it still fits a MINET body. */
+  textLength: 200_000,
+  queryLength: 1_000,
+  /** Messages, transfers or search hits in one answer. */
+  pageSize: 1_000,
+  peers: 10_000,
+  addressesPerPeer: 4,
+  /** Peers that are announced on the network at one time. */
+  sightings: 1_000,
+  unansweredOffersPerPeer: 1_000,
+  /** Incoming transfers that move at one time, per peer. The rest wait their turn. */
+  activeTransfersPerPeer: 4,
+  /** How long a message waits in the outbox before it shows as failed. */
+  outboxMs: 30 * 24 * 60 * 60 * 1000,
+  inlineImageBytes: 25 * 1024 * 1024,
+} as const;

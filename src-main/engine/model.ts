@@ -1,0 +1,169 @@
+/** What the engine shows to its callers. Dates are ISO 8601 in UTC; sizes are bytes. */
+import type { Problem } from '../failure';
+import type { Dialect } from '../protocols/minet/messages';
+
+export interface Settings {
+  /** Empty until the user has given one. */
+  name: string;
+  /** Whether the first-run questions have been answered. */
+  introduced: boolean;
+  /** Listen beyond loopback, and announce and look for peers by mDNS. */
+  visible: boolean;
+  /** The interfaces to be visible on, by name; null for all. */
+  interfaces: string[] | null;
+  port: number;
+  downloadFolder: string;
+  notifications: boolean;
+  theme: 'system' | 'light' | 'dark';
+  language: 'system' | 'en' | 'zh-CN';
+}
+
+export interface AppState {
+  settings: Settings;
+  /** SHA-256 of this device's public key, as 64 hex digits. */
+  fingerprint: string;
+  /** Where passwords are kept. */
+  secretStore: 'keychain' | 'file';
+  /** Whether an app runs on this profile, as opposed to commands alone. */
+  appRunning: boolean;
+}
+
+export interface Peer {
+  /** Null for an unverified peer: one that showed no key, and whose chat is not protected. */
+  fingerprint: string | null;
+  /** Where it is dialled, as `host:port`, best first. Empty if it can only dial us. */
+  addresses: string[];
+  blocked: boolean;
+  /** For an unverified peer: whether the user agreed to send to it in cleartext. */
+  cleartextAllowed: boolean;
+  dialect: Dialect;
+  /** Why the last attempt to reach it failed. Null while it is online. */
+  problem: Problem | null;
+}
+
+export interface Conversation {
+  id: number;
+  title: string;
+  online: boolean;
+  peer: Peer;
+  /** What the other side can take. The views offer only that. */
+  can: { files: boolean; folders: boolean; pause: boolean };
+  unread: number;
+  /** Incoming messages with a greater id are unread. */
+  lastReadId: number;
+  draft: string;
+  /** The newest message, its text cut to a preview. */
+  last: (Pick<Message, 'id' | 'outgoing' | 'text' | 'date'> & { isTransfer: boolean }) | null;
+  /** Taken off the list. Its history stays, and a new message brings it back. */
+  hidden: boolean;
+}
+
+/** `sent` is as far as a message gets where the protocol has no acknowledgement. */
+export type MessageState = 'sending' | 'sent' | 'delivered' | 'failed' | 'received';
+
+export interface Message {
+  /** A local counter: history is in this order. */
+  id: number;
+  conversationId: number;
+  outgoing: boolean;
+  from: string;
+  to: string;
+  /** For a transfer, the name of its file or folder. */
+  text: string;
+  date: string;
+  /** For a transfer, see the transfer's own state instead. */
+  state: MessageState;
+  problem: Problem | null;
+  transfer: Transfer | null;
+}
+
+export interface MessagePage {
+  /** Oldest first. */
+  messages: Message[];
+  hasOlder: boolean;
+  hasNewer: boolean;
+}
+
+export type TransferState =
+  /** The receiver has not answered. */
+  | 'offered'
+  /** Accepted, and waiting for the peer to be online or for its turn. */
+  | 'waiting'
+  | 'active'
+  | 'paused'
+  | 'paused-by-peer'
+  | 'done'
+  | 'declined'
+  | 'cancelled'
+  | 'failed';
+
+export type TransferAction = 'accept' | 'decline' | 'pause' | 'resume' | 'cancel' | 'retry';
+
+/** One file or one folder, on its way in or out. */
+export interface Transfer {
+  /** Also the id of its message. */
+  id: number;
+  conversationId: number;
+  peerName: string;
+  outgoing: boolean;
+  name: string;
+  isFolder: boolean;
+  fileCount: number;
+  bytes: number;
+  bytesDone: number;
+  /** How many bytes were already there when the latest attempt began. */
+  resumedAt: number;
+  /** Zero unless active. */
+  bytesPerSecond: number;
+  state: TransferState;
+  /** What `transfers.act` takes now. */
+  actions: TransferAction[];
+  problem: Problem | null;
+  /** The whole file or folder on this machine: what was sent, or what has arrived. */
+  path: string | null;
+  /** The media type, when `path` is an image that is safe to show inline. */
+  imageType: string | null;
+  /** How many links, devices and the like a sent folder held. They are left out. */
+  skipped: number;
+  date: string;
+}
+
+export interface SearchHit {
+  kind: 'message' | 'transfer';
+  conversationId: number;
+  messageId: number;
+  /** The conversation's title. */
+  title: string;
+  outgoing: boolean;
+  date: string;
+  snippet: { text: string; match: boolean }[];
+}
+
+export interface Diagnostics {
+  interfaces: {
+    name: string;
+    addresses: string[];
+    loopback: boolean;
+    /** Whether mDNS runs on it. */
+    discovering: boolean;
+    problem: Problem | null;
+  }[];
+  /** The sockets that take peers, as `host:port`. `[::]` and `0.0.0.0` stand for every address. */
+  listening: string[];
+  /** What to give someone who adds this device by address, best first. */
+  ownAddresses: string[];
+  listenProblem: Problem | null;
+  /** Peers that announce themselves but have never been reached, so have no conversation. */
+  unreached: { name: string; address: string; problem: Problem | null }[];
+}
+
+export type EngineEvent =
+  | { type: 'state'; state: AppState }
+  /** It is new, or something in it changed. */
+  | { type: 'conversation'; conversation: Conversation }
+  | { type: 'message-added'; message: Message }
+  | { type: 'message-changed'; message: Message }
+  /** A change of state, or progress a few times a second. */
+  | { type: 'transfer'; transfer: Transfer }
+  /** An incoming transfer awaits an answer. Repeats whenever its sender asks again. */
+  | { type: 'offer'; transfer: Transfer };
