@@ -7,6 +7,8 @@ export default defineConfig({
     build: {
       rolldownOptions: {
         input: { cli: 'src-main/shells/cli/main.ts' },
+        // Beside the entries, so that every module finds the rest of the build by the same relative path.
+        output: { chunkFileNames: '[name]-[hash].js' },
       },
     },
   },

@@ -1,0 +1,66 @@
+/** The two commands that open the app: `hallway web`, and `hallway` by itself. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import openUrl from 'open';
+import { Failure } from '../../failure';
+import { findElectron, hasDisplay } from '../desktop/installation';
+import { openSession } from '../profile/session';
+import { built } from '../site/built';
+import { startWebShell } from '../web/server';
+
+interface BrowserOptions {
+  profile: string;
+  /** A free one, unless given. */
+  port?: number | undefined;
+  open: boolean;
+  json?: boolean | undefined;
+}
+
+/** Serves the views until the process is told to stop. */
+export async function openInBrowser({ profile, port = 0, open, json }: BrowserOptions): Promise<void> {
+  const stopped = stopSignal();
+  const session = await openSession({ profile, onAttach: (client) => client.call('network.start') });
+  try {
+    const { url, close } = await startWebShell(session, { port, rendererFolder: built.renderer });
+    console.log(json ? JSON.stringify({ event: 'ready', url }) : `Hallway is at ${url} (Ctrl+C stops it).`);
+    // Without a display the opener would pick a text browser. Either way, the link has been printed.
+    if (open && (hasDisplay() || process.env.BROWSER)) openUrl(url).catch(() => {});
+    await stopped;
+    await close();
+  } finally {
+    await session.close();
+  }
+}
+
+/** Opens the desktop window where there can be one, and else the browser. */
+export async function openApp({ profile }: { profile: string }): Promise<void> {
+  const obstacle = await openWindow(profile);
+  if (!obstacle) return;
+  console.error(`${obstacle}, so Hallway runs in the browser instead of its own window.`);
+  await openInBrowser({ profile, open: true });
+}
+
+/** Runs the desktop shell to its end, or returns why it cannot run. */
+async function openWindow(profile: string): Promise<string | undefined> {
+  if (!hasDisplay()) return 'There is no display';
+  const electron = findElectron();
+  if (!electron) return 'The Electron binary is not installed';
+
+  // Editors that are built on Electron leave this set in their terminals, and it would give us a plain Node.
+  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
+  // Chromium reorders its arguments, which parts an option from a value that is not joined to it.
+  const app = spawn(electron, [built.root, `--profile=${resolve(profile)}`], { env, stdio: 'inherit' });
+  void stopSignal().then(() => app.kill());
+  const [code, signal] = await once(app, 'exit');
+  if (code === 0 || app.killed) return undefined;
+  throw new Failure(
+    'internal',
+    `The window closed with ${signal ?? `code ${code}`}. "hallway web" runs without it.`,
+  );
+}
+
+/** A terminal's Ctrl+C arrives twice, once by way of the launcher, so the handlers stay. */
+function stopSignal(): Promise<unknown> {
+  return new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop));
+}

@@ -1,0 +1,53 @@
+/** A transfer's file, by the transfer's id: the page never names a path. */
+import { constants } from 'node:fs';
+import { access, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { create as attachment } from 'content-disposition';
+import { Hono } from 'hono';
+import type { Client } from '../../api/contract';
+import { Failure } from '../../failure';
+import { fileFailure } from '../../storage/file-failure';
+import { fileStream } from './file-stream';
+import { idInUrl } from './id-in-url';
+import { zipOf } from './zip';
+
+export function fileRoutes(client: Client) {
+  const find = async (id: string) => {
+    const { path, name, imageType } = await client.call('transfers.get', { id: idInUrl('transfer', id) });
+    if (!path) throw new Failure('not-found', `${name} is not on this device.`, { subject: name });
+    return { path, name, imageType, stats: await readable(path) };
+  };
+
+  return new Hono()
+    .get('/:id/image', async (context) => {
+      const { path, name, imageType, stats } = await find(context.req.param('id'));
+      if (!imageType || !stats.isFile()) {
+        throw new Failure('not-found', `${name} is not an image that can be shown.`, { subject: name });
+      }
+      return context.body(fileStream(path), {
+        headers: { 'Content-Type': imageType, 'Content-Length': String(stats.size) },
+      });
+    })
+    .get('/:id/download', async (context) => {
+      const { path, stats } = await find(context.req.param('id'));
+      if (stats.isDirectory()) {
+        context.header('Content-Disposition', attachment(`${basename(path)}.zip`));
+        context.header('Content-Type', 'application/zip');
+        return context.body(context.req.method === 'HEAD' ? '' : zipOf(path));
+      }
+      context.header('Content-Disposition', attachment(basename(path)));
+      return context.body(fileStream(path), {
+        headers: { 'Content-Type': 'application/octet-stream', 'Content-Length': String(stats.size) },
+      });
+    });
+}
+
+/** Fails while a failure can still be told, which it cannot once the body has begun. */
+async function readable(path: string) {
+  try {
+    await access(path, constants.R_OK);
+    return await stat(path);
+  } catch (error) {
+    throw fileFailure(error, path);
+  }
+}

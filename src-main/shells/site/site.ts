@@ -1,0 +1,41 @@
+/** What both shells serve to the page: the built views, transferred files, and a way to upload. */
+import { serveStatic } from '@hono/node-server/serve-static';
+import { Hono } from 'hono';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import type { Client } from '../../api/contract';
+import { Failure, type FailureKind, toProblem } from '../../failure';
+import { fileRoutes } from './file-routes';
+import { securityHeaders } from './security-headers';
+import { uploadRoutes } from './upload-routes';
+
+export type Site = (request: Request) => Promise<Response>;
+
+const statuses: Partial<Record<FailureKind, ContentfulStatusCode>> = {
+  'invalid-input': 400,
+  'no-permission': 403,
+  'not-found': 404,
+  'file-missing': 404,
+  limit: 429,
+  internal: 500,
+  'file-error': 500,
+  'disk-full': 507,
+};
+
+export function createSite(client: Client, rendererFolder: string): Site {
+  const app = new Hono()
+    .use(async (context, next) => {
+      await next();
+      for (const [name, value] of Object.entries(securityHeaders)) context.res.headers.set(name, value);
+    })
+    .route('/files', fileRoutes(client))
+    .route('/uploads', uploadRoutes(client))
+    .use(serveStatic({ root: rendererFolder }))
+    .use(({ req }) => {
+      throw new Failure('not-found', `There is nothing at ${req.path}.`, { subject: req.path });
+    })
+    .onError((error, context) => {
+      const problem = toProblem(error);
+      return context.json({ problem }, statuses[problem.kind] ?? 409);
+    });
+  return async (request) => app.fetch(request);
+}

@@ -1,0 +1,77 @@
+/** A page begins an upload, puts files and folders into it, and then sends or drops it. */
+import { randomUUID } from 'node:crypto';
+import { rm } from 'node:fs/promises';
+import { Hono } from 'hono';
+import type { Client, Transfer } from '../../api/contract';
+import { Failure } from '../../failure';
+import { idInUrl } from './id-in-url';
+import { pageLimits } from './limits';
+import { Upload } from './upload';
+
+export function uploadRoutes(client: Client) {
+  const uploads = new Map<string, Upload>();
+
+  const find = (id: string) => {
+    const upload = uploads.get(id);
+    if (!upload) throw new Failure('not-found', 'That upload is over. Choose the files again.');
+    return upload;
+  };
+
+  return new Hono()
+    .post('/', async (context) => {
+      if (uploads.size >= pageLimits.openUploads) {
+        throw new Failure(
+          'limit',
+          `${pageLimits.openUploads} uploads are unfinished. Restart Hallway to drop them.`,
+        );
+      }
+      const { folder } = await client.call('uploads.begin');
+      const id = randomUUID();
+      uploads.set(id, new Upload(folder));
+      return context.json({ id });
+    })
+    .put('/:id/file', async (context) => {
+      const { body } = context.req.raw;
+      const content = body?.values({ preventCancel: true });
+      try {
+        await find(context.req.param('id')).addFile(context.req.query('path') ?? '', content ?? '');
+      } catch (error) {
+        // A browser reads no answer before it has sent all, and would report a broken connection instead.
+        await content?.return?.();
+        await body?.pipeTo(new WritableStream()).catch(() => {});
+        throw error;
+      }
+      return context.json({});
+    })
+    .put('/:id/folder', async (context) => {
+      await find(context.req.param('id')).addFolder(context.req.query('path') ?? '');
+      return context.json({});
+    })
+    .post('/:id/send', async (context) => {
+      const conversationId = idInUrl('conversation', context.req.query('conversation'));
+      const id = context.req.param('id');
+      const upload = find(id);
+      if (upload.isBeingWritten) throw new Failure('invalid-input', 'The upload is still being written.');
+      // From here on its files belong to their transfers, and the page can neither change nor drop them.
+      uploads.delete(id);
+      return context.json({ result: await offer(client, conversationId, await upload.entries()) });
+    })
+    .delete('/:id', async (context) => {
+      const id = context.req.param('id');
+      const upload = uploads.get(id);
+      uploads.delete(id);
+      await upload?.discard();
+      return context.json({});
+    });
+}
+
+/** Stops at the first failure, and removes the copies that no transfer took. */
+async function offer(client: Client, conversationId: number, paths: string[]): Promise<Transfer[]> {
+  const transfers: Transfer[] = [];
+  try {
+    for (const path of paths) transfers.push(await client.call('transfers.send', { conversationId, path }));
+    return transfers;
+  } finally {
+    for (const path of paths.slice(transfers.length)) await rm(path, { recursive: true, force: true });
+  }
+}
