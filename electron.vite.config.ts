@@ -6,9 +6,18 @@ export default defineConfig({
   main: {
     build: {
       rolldownOptions: {
-        input: { cli: 'src-main/shells/cli/main.ts' },
+        input: { cli: 'src-main/shells/cli/main.ts', desktop: 'src-main/shells/desktop/main.ts' },
         // Beside the entries, so that every module finds the rest of the build by the same relative path.
         output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      rolldownOptions: {
+        input: { preload: 'src-main/shells/desktop/preload.ts' },
+        // A sandboxed preload script cannot be an ES module.
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
       },
     },
   },

@@ -49,15 +49,28 @@ async function openWindow(profile: string): Promise<string | undefined> {
 
   // Editors that are built on Electron leave this set in their terminals, and it would give us a plain Node.
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  // Chromium reorders its arguments, which parts an option from a value that is not joined to it.
-  const app = spawn(electron, [built.root, `--profile=${resolve(profile)}`], { env, stdio: 'inherit' });
+  const app = spawn(electron, [built.root, `--profile=${resolve(profile)}`], {
+    env,
+    // On Linux, Chromium's helper processes expect a descriptor 3 of their own.
+    stdio: [
+      'ignore',
+      'inherit',
+      'inherit',
+      ...(process.platform === 'linux' ? ['ignore' as const] : []),
+      'ipc',
+    ],
+  });
+  let hasStarted = false;
+  app.once('message', () => {
+    hasStarted = true;
+  });
   void stopSignal().then(() => app.kill());
+
   const [code, signal] = await once(app, 'exit');
   if (code === 0 || app.killed) return undefined;
-  throw new Failure(
-    'internal',
-    `The window closed with ${signal ?? `code ${code}`}. "hallway web" runs without it.`,
-  );
+  const cause = signal ?? `exit code ${code}`;
+  if (!hasStarted) return `Electron cannot start here (${cause})`;
+  throw new Failure('internal', `The window closed with ${cause}. "hallway web" runs without it.`);
 }
 
 /** A terminal's Ctrl+C arrives twice, once by way of the launcher, so the handlers stay. */

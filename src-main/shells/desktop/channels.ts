@@ -1,0 +1,6 @@
+/** The IPC channels between the preload script and the main process. */
+export const channels = {
+  call: 'hallway:call',
+  sendFromDisk: 'hallway:send-from-disk',
+  event: 'hallway:event',
+} as const;

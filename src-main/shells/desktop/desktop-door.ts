@@ -1,0 +1,60 @@
+/** What the desktop's page may call: the views' calls, and those that take a native dialog. */
+import { access } from 'node:fs/promises';
+import { dialog, type OpenDialogOptions, shell } from 'electron';
+import { desktopCalls } from '../../api/calls';
+import { createDoor, type Door, forViews } from '../../api/door';
+import { Failure } from '../../failure';
+import { fileFailure } from '../../storage/file-failure';
+import type { Session } from '../profile/session';
+import type { MainWindow } from './main-window';
+import type { Words } from './words';
+
+export function desktopDoor(session: Session, window: MainWindow, words: () => Words): Door {
+  const pick = async (options: OpenDialogOptions) => {
+    const { canceled, filePaths } = await dialog.showOpenDialog(window.native, options);
+    return canceled ? [] : filePaths;
+  };
+
+  return createDoor(
+    desktopCalls,
+    {
+      async 'desktop.pickAndSend'({ conversationId, kind }) {
+        // Windows and Linux have no dialog that takes both files and folders.
+        const paths = await pick({
+          title: kind === 'files' ? words().sendFiles : words().sendFolder,
+          buttonLabel: words().send,
+          properties: [kind === 'files' ? 'openFile' : 'openDirectory', 'multiSelections'],
+        });
+        // One that cannot be read does not hold back the others.
+        const failures: unknown[] = [];
+        for (const path of paths) {
+          await session
+            .call('transfers.send', { conversationId, path })
+            .catch((error) => failures.push(error));
+        }
+        if (failures.length > 0) throw failures[0];
+      },
+
+      async 'desktop.pickDownloadFolder'() {
+        const { settings } = await session.call('app.state');
+        const [downloadFolder] = await pick({
+          title: words().downloadFolder,
+          defaultPath: settings.downloadFolder,
+          properties: ['openDirectory', 'createDirectory'],
+        });
+        if (downloadFolder) await session.call('settings.update', { downloadFolder });
+      },
+
+      async 'desktop.showInFolder'({ transferId }) {
+        const { path, name } = await session.call('transfers.get', { id: transferId });
+        if (!path) throw new Failure('not-found', `${name} is not on this device.`, { subject: name });
+        // Electron says nothing when the file has been moved.
+        await access(path).catch((error: unknown) => {
+          throw fileFailure(error, path);
+        });
+        shell.showItemInFolder(path);
+      },
+    },
+    forViews(session.door),
+  );
+}

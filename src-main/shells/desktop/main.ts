@@ -1,0 +1,76 @@
+/** Electron's entry point: one instance per profile, from launch to a clean quit. */
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { app, dialog } from 'electron';
+import { toProblem } from '../../failure';
+import { fileFailure } from '../../storage/file-failure';
+import { defaultProfile } from '../profile/location';
+import { openSession, type Session } from '../profile/session';
+import { openDesktop } from './desktop';
+import { systemKeychain } from './keychain';
+import { registerScheme } from './scheme';
+import { wordsFor } from './words';
+
+function chosenProfile(): string {
+  // Not strict, because Chromium's own switches come among ours.
+  const options = { profile: { type: 'string' } } as const;
+  const { profile } = parseArgs({ args: process.argv.slice(1), options, strict: false }).values;
+  return typeof profile === 'string' && profile ? resolve(profile) : defaultProfile();
+}
+
+/** The single-instance lock lies in this folder too, so another profile can be open beside this one. */
+function keepChromiumIn(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw fileFailure(error, folder);
+  }
+  app.setPath('userData', folder);
+  app.setPath('sessionData', folder);
+}
+
+function closeOnQuit(opening: Promise<Session>): void {
+  app.on('will-quit', (event) => {
+    event.preventDefault();
+    opening
+      .then((session) => session.close())
+      .then(
+        () => app.exit(0),
+        () => app.exit(1),
+      );
+  });
+}
+
+/** Everything up to the first `await` must be done before Electron is ready. */
+async function run(profile: string): Promise<void> {
+  const chromiumFolder = join(profile, 'chromium');
+  keepChromiumIn(chromiumFolder);
+  if (!app.requestSingleInstanceLock()) return app.quit();
+  app.enableSandbox();
+  // Windows shows notifications only for the id of an installed shortcut, or else of the binary.
+  if (process.platform === 'win32')
+    app.setAppUserModelId(app.isPackaged ? 'org.hallway.app' : process.execPath);
+  registerScheme();
+
+  await app.whenReady();
+  const keychain = await systemKeychain();
+  const opening = openSession({ profile, keychain, onAttach: (client) => client.call('network.start') });
+  closeOnQuit(opening);
+  await openDesktop(await opening, join(chromiumFolder, 'window.json'));
+}
+
+async function explain(profile: string, error: unknown): Promise<void> {
+  // Before this, Linux shows no dialog.
+  await app.whenReady();
+  dialog.showErrorBox(wordsFor('system').cannotOpen, `${toProblem(error).message}\n\n${profile}`);
+  app.exit(1);
+}
+
+// The `hallway` command, if that started us, hears that Electron works here. We end when it does.
+process.once('disconnect', () => app.quit());
+void app.whenReady().then(() => process.connected && process.send?.('ready'));
+
+// Not awaited: Electron becomes ready only after this module has been evaluated.
+const profile = chosenProfile();
+run(profile).catch((error: unknown) => explain(profile, error));

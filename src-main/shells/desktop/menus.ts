@@ -1,0 +1,76 @@
+/** The menu bar. Roles carry labels because Electron's own are English only. */
+import { app, Menu, type MenuItemConstructorOptions } from 'electron';
+import type { AppEvent } from '../../api/contract';
+import type { MainWindow } from './main-window';
+import type { Words } from './words';
+
+type Item = MenuItemConstructorOptions;
+type Command = Extract<AppEvent, { type: 'command' }>['command'];
+type Role = Extract<keyof Words, Item['role']>;
+
+export const separator: Item = { type: 'separator' };
+
+export function roleItem(words: Words, role: Role): Item {
+  return { role, label: words[role] };
+}
+
+export function setMenus(window: MainWindow, words: Words): void {
+  const isMac = process.platform === 'darwin';
+  const roles = (...names: Role[]) => names.map((role) => roleItem(words, role));
+  const command = (command: Command, accelerator?: string): Item => ({
+    label: words[command],
+    ...(accelerator && { accelerator }),
+    click: () => window.show({ type: 'command', command }),
+  });
+
+  const settings = command('settings', 'CmdOrCtrl+,');
+  // The page takes this key itself. On macOS a menu gets only the keys that the page has left.
+  const search = { ...command('search', 'CmdOrCtrl+K'), registerAccelerator: false };
+
+  const appMenu: Item = {
+    label: app.name,
+    submenu: [
+      ...roles('about'),
+      separator,
+      settings,
+      separator,
+      ...roles('services', 'hide', 'hideOthers', 'unhide'),
+      separator,
+      ...roles('quit'),
+    ],
+  };
+  const file = [
+    command('add-peer', 'CmdOrCtrl+N'),
+    separator,
+    ...(isMac ? roles('close') : [settings, separator, ...roles('close', 'quit')]),
+  ];
+  const edit = [
+    ...roles('undo', 'redo'),
+    separator,
+    ...roles('cut', 'copy', 'paste', 'selectAll'),
+    separator,
+    search,
+  ];
+  const view = [
+    command('chats', 'CmdOrCtrl+1'),
+    command('transfers', 'CmdOrCtrl+2'),
+    separator,
+    ...roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'),
+    separator,
+    ...roles('reload'),
+    ...(app.isPackaged ? [] : roles('toggleDevTools')),
+  ];
+  const windowMenu = { ...roleItem(words, 'window'), submenu: roles('minimize', 'zoom', 'front') };
+  const help = [command('diagnostics'), ...(isMac ? [] : roles('about'))];
+
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      ...(isMac ? [appMenu] : []),
+      { label: words.file, submenu: file },
+      { label: words.edit, submenu: edit },
+      { label: words.view, submenu: view },
+      ...(isMac ? [windowMenu] : []),
+      { ...roleItem(words, 'help'), submenu: help },
+    ]),
+  );
+}
