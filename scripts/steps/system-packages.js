@@ -1,0 +1,44 @@
+/** What the tests need that npm does not bring. */
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { asSetUp, run } from './run.js';
+
+function onPath(name) {
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+}
+
+/** The path of Chromium, or of a browser that is built on it. */
+export function findChromium() {
+  const { HALLWAY_CHROMIUM, PROGRAMFILES = '', 'PROGRAMFILES(X86)': programFiles32 = '' } = process.env;
+  if (HALLWAY_CHROMIUM) return HALLWAY_CHROMIUM;
+  return [
+    ...['chromium', 'chromium-browser', 'google-chrome', 'microsoft-edge'].map(onPath),
+    ...['Chromium', 'Google Chrome', 'Microsoft Edge'].map(
+      (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
+    ),
+    join(PROGRAMFILES, 'Google', 'Chrome', 'Application', 'chrome.exe'),
+    join(programFiles32, 'Microsoft', 'Edge', 'Application', 'msedge.exe'),
+  ].find((path) => path && existsSync(path));
+}
+
+/** Debian's packages, each with the way to tell that it is there. */
+const packages = {
+  chromium: findChromium,
+  iproute2: () => onPath('ip'),
+};
+
+/** Only root on Debian gets them installed. Anyone else is told by the tests that had to be skipped. */
+export function installSystemPackages() {
+  const missing = Object.keys(packages).filter((name) => !packages[name]());
+  // Ubuntu has /etc/debian_version too, but its chromium is a snap.
+  const isDebian = existsSync('/etc/dpkg/origins/debian') && !existsSync('/etc/dpkg/origins/ubuntu');
+  if (missing.length === 0 || !isDebian || process.getuid?.() !== 0) return;
+
+  console.error(`Installing ${missing.join(' and ')}…`);
+  const options = { ...asSetUp, env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+  run('apt-get', ['update', '-qq'], options);
+  run('apt-get', ['install', '-qq', '--no-install-recommends', ...missing], options);
+}
