@@ -1,0 +1,23 @@
+import { Loaded } from '../components/pane-states';
+import { useAppState } from '../data/queries';
+import { FormatsProvider } from '../i18n/use-formats';
+import { NavigationProvider } from '../navigation/navigation';
+import { Welcome } from '../welcome/welcome';
+import { ConnectionBanner } from './connection-banner';
+import { Frame } from './frame';
+import { useAppearance } from './use-appearance';
+
+export function App() {
+  const state = useAppState();
+  useAppearance(state.data?.settings);
+  return (
+    <FormatsProvider>
+      <NavigationProvider>
+        <ConnectionBanner />
+        <Loaded query={state}>
+          {({ settings }) => (settings.introduced ? <Frame /> : <Welcome settings={settings} />)}
+        </Loaded>
+      </NavigationProvider>
+    </FormatsProvider>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ComponentType } from 'react';
+import { ChatsView } from '../chat/chats-view';
+import { AddPeerDialog } from '../chat/peer/add-peer-dialog';
+import { ErrorBoundary } from '../components/error-boundary';
+import { DiagnosticsView } from '../diagnostics/diagnostics-view';
+import { type DialogName, useNavigation } from '../navigation/navigation';
+import type { ViewName } from '../navigation/route';
+import { SearchDialog } from '../search/search-dialog';
+import { SettingsView } from '../settings/settings-view';
+import { TransfersView } from '../transfers/transfers-view';
+import { Announcer } from './announcer';
+import { Rail } from './rail';
+import { ShortcutsDialog } from './shortcuts-dialog';
+import { useCommands } from './use-commands';
+
+const views: Record<ViewName, ComponentType> = {
+  chats: ChatsView,
+  transfers: TransfersView,
+  diagnostics: DiagnosticsView,
+  settings: SettingsView,
+};
+
+const dialogs: Record<DialogName, ComponentType> = {
+  search: SearchDialog,
+  'add-peer': AddPeerDialog,
+  shortcuts: ShortcutsDialog,
+};
+
+export function Frame() {
+  const { route, dialog } = useNavigation();
+  const View = views[route.view];
+  const Dialog = dialog && dialogs[dialog];
+  useCommands();
+  return (
+    <div className="flex min-h-0 flex-1">
+      <Rail />
+      <main className="flex min-w-0 flex-1">
+        <ErrorBoundary key={route.view}>
+          <View />
+        </ErrorBoundary>
+      </main>
+      {Dialog && <Dialog />}
+      <Announcer />
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { useTranslation } from 'react-i18next';
+import { Hint } from '../components/hint';
+import { Logo } from '../components/logo';
+import { UnreadBadge } from '../components/unread-badge';
+import { countUnread } from '../data/conversation-list';
+import { useConversations } from '../data/queries';
+import { destinations } from '../navigation/destinations';
+import { useNavigation } from '../navigation/navigation';
+import { type ViewName, viewNames } from '../navigation/route';
+
+export function Rail() {
+  const { t } = useTranslation();
+  const unread: Partial<Record<ViewName, number>> = { chats: countUnread(useConversations().data ?? []) };
+  const buttonsAt = (place: 'top' | 'bottom') =>
+    viewNames
+      .filter((view) => destinations[view].place === place)
+      .map((view) => <RailButton key={view} view={view} unread={unread[view] ?? 0} />);
+
+  return (
+    <nav
+      aria-label={t('views.label')}
+      className="flex w-15 shrink-0 flex-col items-center gap-1.5 bg-rail pb-3"
+    >
+      <Logo className="mt-2.5 mb-3 size-9" />
+      {buttonsAt('top')}
+      <span className="flex-1" />
+      {buttonsAt('bottom')}
+    </nav>
+  );
+}
+
+function RailButton({ view, unread }: { view: ViewName; unread: number }) {
+  const { t } = useTranslation();
+  const { route, openView } = useNavigation();
+  const { icon: Icon, shortcut } = destinations[view];
+  return (
+    <Hint label={t(`views.${view}`)} shortcut={shortcut} side="right">
+      <button
+        type="button"
+        aria-current={route.view === view ? 'page' : undefined}
+        onClick={() => openView(view)}
+        className="relative grid size-10 place-items-center rounded-xl text-rail-ink outline-rail-badge transition-colors hover:bg-white/8 hover:text-white aria-[current]:bg-white/14 aria-[current]:text-white"
+      >
+        <Icon className="size-5" strokeWidth={1.75} />
+        <span className="sr-only">{t(`views.${view}`)}</span>
+        <UnreadBadge count={unread} className="absolute -top-1 -right-1 bg-rail-badge text-rail" />
+      </button>
+    </Hint>
+  );
+}

@@ -1,0 +1,68 @@
+/** Files on their way from the page to the shell. They go on when their conversation is closed. */
+import { type UploadEntry, upload } from '../../host/file-routes';
+import { requiredContext } from '../../state/required-context';
+import { Store } from '../../state/store';
+import { entriesOf, type Picked, pathOf } from './picked';
+
+export interface Upload {
+  key: string;
+  conversationId: number;
+  name: string;
+  entries: number;
+  entriesDone: number;
+  bytes: number;
+  bytesDone: number;
+  cancel(): void;
+}
+
+/** Thousands of small files would otherwise cause as many renders. */
+const reportMs = 150;
+
+export class Uploads {
+  readonly running = new Store<Upload[]>([]);
+
+  /** Resolves once all is offered, or the user has cancelled. */
+  async send(conversationId: number, picked: Picked[]): Promise<void> {
+    const cancelled = new AbortController();
+    const { signal } = cancelled;
+    const names = new Set(picked.map((item) => pathOf(item).split('/')[0]));
+    const state: Upload = {
+      key: crypto.randomUUID(),
+      conversationId,
+      name: [...names].slice(0, 5).join(', '),
+      entries: 0,
+      entriesDone: 0,
+      bytes: 0,
+      bytesDone: 0,
+      cancel: () => cancelled.abort(),
+    };
+
+    this.running.set([...this.running.get(), { ...state }]);
+    const reporter = setInterval(() => {
+      this.running.set(this.running.get().map((held) => (held.key === state.key ? { ...state } : held)));
+    }, reportMs);
+
+    try {
+      const entries: UploadEntry[] = [];
+      for await (const entry of entriesOf(picked)) {
+        signal.throwIfAborted();
+        state.entries = entries.push(entry);
+        state.bytes += entry.file?.size ?? 0;
+      }
+      await upload(conversationId, entries, {
+        signal,
+        onProgress(bytes, whole) {
+          state.bytesDone += bytes;
+          state.entriesDone += whole;
+        },
+      });
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      clearInterval(reporter);
+      this.running.set(this.running.get().filter(({ key }) => key !== state.key));
+    }
+  }
+}
+
+export const [UploadsContext, useUploads] = requiredContext<Uploads>('Uploads');

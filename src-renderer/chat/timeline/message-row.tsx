@@ -1,0 +1,67 @@
+import clsx from 'clsx';
+import { memo } from 'react';
+import { useTranslation } from 'react-i18next';
+import { useFormats } from '../../i18n/use-formats';
+import { MessageStatus, SendFailure } from './message-status';
+import { MessageText } from './message-text';
+import type { Row } from './rows';
+import { TransferCard } from './transfer-card';
+
+interface MessageRowProps extends Row {
+  isLast: boolean;
+  /** The message that a search led to. */
+  isTarget: boolean;
+  online: boolean;
+}
+
+export const MessageRow = memo(function MessageRow(row: MessageRowProps) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const { message, startsRun, endsRun, isTarget } = row;
+  const { outgoing, transfer } = message;
+  const hasFailed = message.state === 'failed' && !transfer;
+
+  return (
+    <div className={clsx('mx-auto max-w-4xl px-5', row.isLast && 'pb-3')}>
+      {row.startsDay && (
+        <h3 className="pt-5 pb-1 text-center font-medium text-muted text-xs">{formats.day(message.date)}</h3>
+      )}
+      {row.startsUnread && (
+        <h3 className="flex items-center gap-3 pt-3 font-semibold text-accent-ink text-xs before:h-px before:flex-1 before:bg-accent-ink/35 after:h-px after:flex-1 after:bg-accent-ink/35">
+          {t('timeline.unread')}
+        </h3>
+      )}
+      <article
+        aria-label={outgoing ? t('timeline.you') : message.from}
+        aria-current={isTarget || undefined}
+        className={clsx(
+          'flex flex-col',
+          outgoing ? 'items-end' : 'items-start',
+          startsRun ? 'pt-2.5' : 'pt-0.5',
+        )}
+      >
+        <div
+          className={clsx(
+            'max-w-[min(85%,36rem)] rounded-[18px]',
+            !transfer && 'px-3.5 py-2',
+            !transfer && (outgoing ? 'bg-accent text-white' : 'bg-sunken'),
+            !transfer && !startsRun && (outgoing ? 'rounded-tr-md' : 'rounded-tl-md'),
+            !transfer && !endsRun && (outgoing ? 'rounded-br-md' : 'rounded-bl-md'),
+            isTarget && 'relative z-1 ring-2 ring-warning ring-offset-2 ring-offset-canvas',
+          )}
+        >
+          {transfer ? (
+            <TransferCard transfer={transfer} />
+          ) : (
+            <MessageText text={message.text} startsUnfolded={isTarget} />
+          )}
+        </div>
+        {hasFailed ? (
+          <SendFailure message={message} />
+        ) : (
+          endsRun && <MessageStatus message={message} online={row.online} />
+        )}
+      </article>
+    </div>
+  );
+});

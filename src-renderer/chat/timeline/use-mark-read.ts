@@ -1,0 +1,24 @@
+import { useEffect } from 'react';
+import type { Conversation } from '../../../src-main/api/contract';
+import { useHost } from '../../host/host';
+import { useAttention } from '../../state/attention';
+import { useStore } from '../../state/store';
+
+/** What only flashes past, as while the list is being measured, has not been read. */
+const dwellMs = 200;
+
+export function useMarkRead({ id, unread, lastReadId }: Conversation, lastSeenId: number): void {
+  const host = useHost();
+  const attentive = useAttention();
+  const connected = useStore(host.connected);
+  const isDue = attentive && connected && unread > 0 && lastSeenId > lastReadId;
+
+  useEffect(() => {
+    if (!isDue) return;
+    const timer = setTimeout(() => {
+      // A failure leaves the count standing, which says as much as a toast would.
+      host.call('conversations.markRead', { id, upTo: lastSeenId }).catch(reportError);
+    }, dwellMs);
+    return () => clearTimeout(timer);
+  }, [host, id, isDue, lastSeenId]);
+}

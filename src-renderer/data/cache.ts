@@ -1,0 +1,61 @@
+/** The views' copy of what the engine knows. It is read once, and from then on events keep it current. */
+import { type InfiniteData, QueryClient } from '@tanstack/react-query';
+import type { AppEvent, Conversation, MessagePage, Transfer } from '../../src-main/api/contract';
+import type { Host } from '../host/host';
+import { withConversation } from './conversation-list';
+import { withAdded, withChanged, withTransfer } from './message-window';
+import { keys } from './queries';
+import { withTransferInPages } from './transfer-pages';
+
+export function createCache(host: Host): QueryClient {
+  const cache = new QueryClient({
+    defaultOptions: {
+      // The engine is on this machine, so the browser's idea of being offline does not matter.
+      queries: { networkMode: 'always', staleTime: Number.POSITIVE_INFINITY, retry: false },
+      mutations: { networkMode: 'always' },
+    },
+  });
+  host.subscribe((event) => apply(cache, event));
+  return cache;
+}
+
+function apply(cache: QueryClient, event: AppEvent): void {
+  function update<Data>(queryKey: readonly unknown[], change: (held: Data) => Data): void {
+    cache.setQueriesData<Data>({ queryKey }, (held) => held && change(held));
+  }
+
+  switch (event.type) {
+    case 'reset':
+      void cache.invalidateQueries();
+      break;
+    case 'state':
+      cache.setQueryData(keys.appState, event.state);
+      break;
+    case 'conversation':
+      update<Conversation[]>(keys.conversations, (held) => withConversation(held, event.conversation));
+      break;
+    case 'message-added':
+    case 'message-changed': {
+      const { message } = event;
+      const change = event.type === 'message-added' ? withAdded : withChanged;
+      update<MessagePage>(keys.timeline(message.conversationId), (held) => change(held, message));
+      if (message.transfer) apply(cache, { type: 'transfer', transfer: message.transfer });
+      break;
+    }
+    case 'transfer':
+    case 'offer': {
+      const { transfer } = event;
+      update<MessagePage>(keys.timeline(transfer.conversationId), (held) => withTransfer(held, transfer));
+      update<InfiniteData<Transfer[]>>(keys.transfers, (held) => ({
+        ...held,
+        pages: withTransferInPages(held.pages, transfer),
+      }));
+      break;
+    }
+    case 'open-conversation':
+    case 'command':
+      break;
+    default:
+      event satisfies never;
+  }
+}

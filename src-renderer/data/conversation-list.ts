@@ -1,0 +1,25 @@
+import type { Conversation } from '../../src-main/api/contract';
+
+/** The list with this conversation put in or replaced, the latest message first. */
+export function withConversation(list: Conversation[], conversation: Conversation): Conversation[] {
+  const known = list.some(({ id }) => id === conversation.id);
+  const next = known
+    ? list.map((held) => (held.id === conversation.id ? conversation : held))
+    : [conversation, ...list];
+  return next.sort((a, b) => (b.last?.id ?? 0) - (a.last?.id ?? 0));
+}
+
+export function isListed({ hidden, peer }: Conversation): boolean {
+  return !hidden && !peer.blocked;
+}
+
+export function countUnread(list: Conversation[]): number {
+  return list.filter(isListed).reduce((sum, { unread }) => sum + unread, 0);
+}
+
+/** The ids of conversations whose title alone does not tell them from another. */
+export function findNamesakes(list: Conversation[]): Set<number> {
+  const groups = Map.groupBy(list, ({ title }) => title.normalize('NFKC').trim().toLowerCase());
+  const shared = [...groups.values()].filter((group) => group.length > 1);
+  return new Set(shared.flat().map(({ id }) => id));
+}

@@ -1,0 +1,49 @@
+import { useTranslation } from 'react-i18next';
+import type { Diagnostics } from '../../src-main/api/contract';
+import { presenceOf } from '../chat/peer/presence';
+import { Name } from '../components/name';
+import { EmptyRow, Row, Section } from '../components/page';
+import { PeerName } from '../components/peer-name';
+import { useConversations } from '../data/queries';
+import { Findings, Status } from './readings';
+
+/** Those that cannot be reached come first: they are why the page was opened. */
+export function PeersSection({ unreached }: Pick<Diagnostics, 'unreached'>) {
+  const { t } = useTranslation();
+  const known = (useConversations().data ?? [])
+    .filter(({ hidden }) => !hidden)
+    .sort((a, b) => Number(a.online) - Number(b.online));
+
+  return (
+    <Section title={t('diagnostics.peers')}>
+      {known.length + unreached.length === 0 && <EmptyRow>{t('diagnostics.noPeers')}</EmptyRow>}
+      {unreached.map(({ name, address, problem }) => (
+        <Row
+          key={`${address} ${name}`}
+          label={<Name>{name}</Name>}
+          hint={<Findings addresses={[address]} problem={problem} />}
+        >
+          <Status>{t('diagnostics.neverReached')}</Status>
+        </Row>
+      ))}
+      {known.map((conversation) => {
+        const { addresses, problem } = conversation.peer;
+        return (
+          <Row
+            key={conversation.id}
+            label={<PeerName conversation={conversation} />}
+            hint={
+              addresses.length > 0 || problem ? (
+                <Findings addresses={addresses} problem={problem} />
+              ) : (
+                t('peer.noAddresses')
+              )
+            }
+          >
+            <Status good={conversation.online}>{t(`peer.${presenceOf(conversation)}`)}</Status>
+          </Row>
+        );
+      })}
+    </Section>
+  );
+}

@@ -1,0 +1,38 @@
+import clsx from 'clsx';
+import type { Problem } from '../../src-main/api/contract';
+import { ProblemText } from '../components/problem-text';
+
+export function Status({ good, children }: { good?: boolean; children: string }) {
+  return (
+    <span className="flex shrink-0 items-center gap-2 text-[13px] text-muted">
+      <span className={clsx('size-2 rounded-full', good ? 'bg-online' : 'bg-edge')} />
+      {children}
+    </span>
+  );
+}
+
+export function Addresses({ label, addresses }: { label: string; addresses: string[] }) {
+  return (
+    <ul aria-label={label} className="wrap-anywhere text-right font-mono text-[13px]/5">
+      {addresses.map((address) => (
+        <li key={address}>{address}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** Where a peer or an interface is, and what is wrong with it. */
+export function Findings({ addresses, problem }: { addresses: string[]; problem: Problem | null }) {
+  // One address, said twice, tells nothing more.
+  const subject = addresses.length === 1 && addresses[0] === problem?.subject ? undefined : problem?.subject;
+  return (
+    <>
+      <code className="block text-xs/5">{addresses.join(', ')}</code>
+      {problem && (
+        <span className="text-warning">
+          <ProblemText problem={{ ...problem, subject }} />
+        </span>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+/** The same-origin routes on which both shells serve files and take uploads. */
+import type { Outcome, Problem } from '../../src-main/api/contract';
+import { viewLimits } from '../limits';
+import { interrupted, ProblemError } from './outcome';
+
+export const imageUrl = (transferId: number) => `/files/${transferId}/image`;
+export const downloadUrl = (transferId: number) => `/files/${transferId}/download`;
+
+/** A file, or without one an empty folder. The path is relative and "/"-separated. */
+export interface UploadEntry {
+  path: string;
+  file?: File;
+}
+
+interface UploadOptions {
+  signal: AbortSignal;
+  /** Called with the bytes and whole entries that went out since the last call. */
+  onProgress(bytes: number, entries: number): void;
+}
+
+/** Hands the entries to the shell, which then offers each top-level one. On failure nothing is offered. */
+export async function upload(
+  conversationId: number,
+  entries: UploadEntry[],
+  { signal, onProgress }: UploadOptions,
+): Promise<void> {
+  const { id } = await request<{ id: string }>('POST', '/uploads');
+  const failed = new AbortController();
+  const stopped = AbortSignal.any([signal, failed.signal]);
+  const queue = entries.values();
+
+  async function work(): Promise<void> {
+    for (const { path, file } of queue) {
+      const url = `/uploads/${id}/${file ? 'file' : 'folder'}?${new URLSearchParams({ path })}`;
+      await request('PUT', url, { file, signal: stopped, onBytes: (bytes) => onProgress(bytes, 0) });
+      onProgress(0, 1);
+    }
+  }
+
+  try {
+    await Promise.all(Array.from({ length: viewLimits.parallelUploads }, work));
+    await request('POST', `/uploads/${id}/send?conversation=${conversationId}`, { signal });
+  } catch (error) {
+    failed.abort();
+    // The first failure is the one to report, whether or not the clean-up gets through.
+    await Promise.allSettled([request('DELETE', `/uploads/${id}`)]);
+    throw error;
+  }
+}
+
+interface RequestOptions {
+  file?: File;
+  signal?: AbortSignal;
+  onBytes?(bytes: number): void;
+}
+
+/** Not `fetch`, which reports no progress for a request's body. */
+function request<Body>(method: string, url: string, { file, signal, onBytes }: RequestOptions = {}) {
+  return new Promise<Body>((resolve, reject) => {
+    signal?.throwIfAborted();
+    const xhr = new XMLHttpRequest();
+    const abort = () => xhr.abort();
+    let reported = 0;
+    xhr.open(method, url);
+    xhr.responseType = 'json';
+    xhr.upload.onprogress = ({ loaded }) => {
+      onBytes?.(loaded - reported);
+      reported = loaded;
+    };
+    xhr.onloadend = async () => {
+      signal?.removeEventListener('abort', abort);
+      if (xhr.status >= 200 && xhr.status < 300) resolve(xhr.response);
+      else reject(new ProblemError(await explain(xhr, file)));
+    };
+    signal?.addEventListener('abort', abort);
+    xhr.send(file);
+  });
+}
+
+async function explain(xhr: XMLHttpRequest, file: File | undefined): Promise<Problem> {
+  const outcome: Outcome | null = xhr.response;
+  if (outcome && 'problem' in outcome) return outcome.problem;
+  if (xhr.status !== 0) return { kind: 'internal', message: `HTTP ${xhr.status}` };
+  // A file that has moved or changed since it was picked fails just as a lost connection does.
+  try {
+    await file?.slice(0, 1).arrayBuffer();
+    return interrupted;
+  } catch (error) {
+    return { kind: 'file-error', message: String(error), subject: file?.name };
+  }
+}

@@ -1,0 +1,16 @@
+export const viewLimits = {
+  /** These three repeat the engine's, so that a field can refuse before the call does. */
+  nameLength: 64,
+  textLength: 200_000,
+  queryLength: 1_000,
+  /** Messages or transfers fetched at a time. */
+  pageSize: 100,
+  searchHits: 50,
+  /** A longer message is folded until the reader asks for all of it. */
+  foldedLength: 2_000,
+  foldedLines: 24,
+  /** A longer word is never a link. */
+  linkLength: 2_048,
+  /** Browsers open six connections to a host. The rest stay free for images. */
+  parallelUploads: 4,
+} as const;

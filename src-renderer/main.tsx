@@ -1,0 +1,48 @@
+import { QueryClientProvider } from '@tanstack/react-query';
+import { Tooltip } from 'radix-ui';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { I18nextProvider } from 'react-i18next';
+import { App } from './app/app';
+import { Drafts, DraftsContext } from './chat/composer/drafts';
+import { Uploads, UploadsContext } from './chat/files/uploads';
+import { ToastProvider } from './components/toasts';
+import { createCache } from './data/cache';
+import { browserHost } from './host/browser-host';
+import { desktopHost } from './host/desktop-host';
+import { HostContext } from './host/host';
+import { createI18n } from './i18n/i18n';
+
+const host = window.hallway ? desktopHost(window.hallway) : browserHost();
+const drafts = new Drafts(host);
+window.addEventListener('pagehide', () => drafts.save());
+
+// A file dropped beside a conversation would otherwise replace the page.
+for (const type of ['dragover', 'drop'] as const) {
+  window.addEventListener(type, (event) => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  });
+}
+
+const container = document.body.appendChild(document.createElement('div'));
+container.className = 'flex h-full flex-col';
+
+createRoot(container).render(
+  <StrictMode>
+    <HostContext value={host}>
+      <QueryClientProvider client={createCache(host)}>
+        <I18nextProvider i18n={createI18n()}>
+          <DraftsContext value={drafts}>
+            <UploadsContext value={new Uploads()}>
+              <Tooltip.Provider>
+                <ToastProvider>
+                  <App />
+                </ToastProvider>
+              </Tooltip.Provider>
+            </UploadsContext>
+          </DraftsContext>
+        </I18nextProvider>
+      </QueryClientProvider>
+    </HostContext>
+  </StrictMode>,
+);

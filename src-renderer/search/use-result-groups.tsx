@@ -1,0 +1,94 @@
+import { Keyboard, type LucideIcon, UserPlus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
+import type { SearchHit } from '../../src-main/api/contract';
+import { Avatar } from '../components/avatar';
+import { Keys } from '../components/keys';
+import { PeerName } from '../components/peer-name';
+import { UnreadBadge } from '../components/unread-badge';
+import { isListed } from '../data/conversation-list';
+import { useConversations } from '../data/queries';
+import { capsOf, type Shortcut, shortcuts } from '../keyboard/shortcuts';
+import { destinations } from '../navigation/destinations';
+import { useNavigation } from '../navigation/navigation';
+import { viewNames } from '../navigation/route';
+import { Hit } from './hit';
+
+interface Result {
+  key: string;
+  content: ReactNode;
+  open(): void;
+}
+
+interface Place {
+  label: string;
+  icon: LucideIcon;
+  shortcut?: Shortcut;
+  open(): void;
+}
+
+const conversationsShown = 5;
+
+/** Conversations and places whose name holds the query, then what the engine found. Empty groups are left out. */
+export function useResultGroups(query: string, hits: SearchHit[]): { heading: string; results: Result[] }[] {
+  const { t } = useTranslation();
+  const { openConversation, openView, openDialog } = useNavigation();
+  const conversations = useConversations().data ?? [];
+  const isNamed = (name: string) => name.toLowerCase().includes(query.toLowerCase());
+
+  const places: Place[] = [
+    ...viewNames.map((view) => ({
+      ...destinations[view],
+      label: t(`views.${view}`),
+      open: () => openView(view),
+    })),
+    { label: t('addPeer.title'), icon: UserPlus, open: () => openDialog('add-peer') },
+    {
+      label: t('shortcuts.title'),
+      icon: Keyboard,
+      shortcut: shortcuts.title,
+      open: () => openDialog('shortcuts'),
+    },
+  ];
+
+  const conversationResults = conversations
+    .filter((conversation) => (query ? isNamed(conversation.title) : isListed(conversation)))
+    .slice(0, conversationsShown)
+    .map((conversation) => ({
+      key: `conversation-${conversation.id}`,
+      open: () => openConversation(conversation.id),
+      content: (
+        <>
+          <Avatar name={conversation.title} fingerprint={conversation.peer.fingerprint} size="small" />
+          <PeerName conversation={conversation} />
+          <UnreadBadge count={conversation.unread} />
+        </>
+      ),
+    }));
+
+  const placeResults = places
+    .filter(({ label }) => isNamed(label))
+    .map(({ label, icon: Icon, shortcut, open }) => ({
+      key: `place-${label}`,
+      open,
+      content: (
+        <>
+          <Icon className="mx-1 text-muted" />
+          <span className="flex-1">{label}</span>
+          {shortcut && <Keys caps={capsOf(shortcut)} />}
+        </>
+      ),
+    }));
+
+  const hitResults = hits.map((hit) => ({
+    key: `message-${hit.messageId}`,
+    open: () => openConversation(hit.conversationId, hit.messageId),
+    content: <Hit hit={hit} />,
+  }));
+
+  return [
+    { heading: t('list.label'), results: conversationResults },
+    { heading: t('search.goTo'), results: placeResults },
+    { heading: t('timeline.label'), results: hitResults },
+  ].filter(({ results }) => results.length > 0);
+}

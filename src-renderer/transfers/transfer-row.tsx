@@ -1,0 +1,49 @@
+import { MessageCircle } from 'lucide-react';
+import { memo } from 'react';
+import { useTranslation } from 'react-i18next';
+import type { Transfer } from '../../src-main/api/contract';
+import { IconButton } from '../components/button';
+import { Name } from '../components/name';
+import { useFormats } from '../i18n/use-formats';
+import { useNavigation } from '../navigation/navigation';
+import { TransferDecisions, TransferTools } from './transfer-actions';
+import { TransferIcon } from './transfer-icon';
+import { TransferDetails, TransferSummary } from './transfer-status';
+
+export const TransferRow = memo(function TransferRow({ transfer }: { transfer: Transfer }) {
+  const { t } = useTranslation();
+  const formats = useFormats();
+  const { openConversation } = useNavigation();
+  const { id, conversationId, name, peerName, outgoing, date } = transfer;
+  return (
+    <article aria-label={name} className="flex flex-col gap-2.5 rounded-xl border bg-canvas p-3">
+      <div className="flex items-center gap-3">
+        <TransferIcon transfer={transfer} />
+        <div className="min-w-0 flex-1">
+          <Name className="font-medium">{name}</Name>
+          <TransferSummary transfer={transfer} />
+        </div>
+        <div className="flex gap-2 empty:hidden">
+          <TransferDecisions transfer={transfer} />
+        </div>
+        <p className="max-w-40 text-right text-muted text-xs/4.5">
+          <span className="block truncate text-ink">
+            {t(outgoing ? 'transfer.to' : 'transfer.from', { name: peerName })}
+          </span>
+          <time dateTime={date} title={formats.moment(date)}>
+            {formats.when(date)}
+          </time>
+        </p>
+        <div className="flex w-24 shrink-0 justify-end">
+          <TransferTools transfer={transfer} />
+          <IconButton
+            icon={MessageCircle}
+            label={t('transfer.showInChat')}
+            onClick={() => openConversation(conversationId, id)}
+          />
+        </div>
+      </div>
+      <TransferDetails transfer={transfer} />
+    </article>
+  );
+});
