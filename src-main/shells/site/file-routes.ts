@@ -1,5 +1,5 @@
 /** A transfer's file, by the transfer's id: the page never names a path. */
-import { constants } from 'node:fs';
+import { constants, createReadStream } from 'node:fs';
 import { access, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { create as attachment } from 'content-disposition';
@@ -7,7 +7,6 @@ import { Hono } from 'hono';
 import type { Client } from '../../api/contract';
 import { Failure } from '../../failure';
 import { fileFailure } from '../../storage/file-failure';
-import { fileStream } from './file-stream';
 import { idInUrl } from './id-in-url';
 import { zipOf } from './zip';
 
@@ -32,8 +31,7 @@ export function fileRoutes(client: Client) {
       const { path, stats } = await find(context.req.param('id'));
       if (stats.isDirectory()) {
         context.header('Content-Disposition', attachment(`${basename(path)}.zip`));
-        context.header('Content-Type', 'application/zip');
-        return context.body(context.req.method === 'HEAD' ? '' : zipOf(path));
+        return context.body(zipOf(path), { headers: { 'Content-Type': 'application/zip' } });
       }
       context.header('Content-Disposition', attachment(basename(path)));
       return context.body(fileStream(path), {
@@ -50,4 +48,13 @@ async function readable(path: string) {
   } catch (error) {
     throw fileFailure(error, path);
   }
+}
+
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  yield* createReadStream(path);
+}
+
+/** Opens the file at the first read, and closes it at the end or when the reader gives up. */
+function fileStream(path: string): ReadableStream<Uint8Array> {
+  return ReadableStream.from(chunksOf(path));
 }

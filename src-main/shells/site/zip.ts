@@ -1,35 +1,58 @@
 /** A folder as a zip archive that is written while it is read. */
-import { lstat, readdir, stat } from 'node:fs/promises';
+import { createReadStream, type ReadStream } from 'node:fs';
+import { lstat, readdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { ZipWriter } from '@zip.js/zip.js';
-import { fileStream } from './file-stream';
+import type { Readable } from 'node:stream';
+import { ZipFile } from 'yazl';
+
+interface Entry {
+  path: string;
+  name: string;
+  size: number;
+  mtime: Date;
+}
 
 /** Links and devices are left out. Nothing is compressed: the archive only crosses loopback. */
 export function zipOf(folder: string): ReadableStream<Uint8Array> {
-  let fail: (error: unknown) => void;
-  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
-    start(controller) {
-      fail = (error) => controller.error(error);
-    },
-  });
-  const zip = new ZipWriter(writable, { level: 0, useWebWorkers: false });
-  addFolder(zip, folder, basename(folder))
-    .then(() => zip.close())
-    // A broken stream makes a failed download, where an early end would pass for a whole archive.
-    .catch((error: unknown) => fail(error));
-  return readable;
+  return ReadableStream.from(archive(folder));
 }
 
-async function addFolder(zip: ZipWriter<unknown>, folder: string, name: string): Promise<void> {
-  await zip.add(name, undefined, { directory: true, lastModDate: (await stat(folder)).mtime });
-  for (const child of await readdir(folder)) {
-    const path = join(folder, child);
-    const stats = await lstat(path);
-    if (stats.isDirectory()) await addFolder(zip, path, `${name}/${child}`);
-    if (stats.isFile()) {
-      // The size tells the writer which entries need zip64.
-      const content = { readable: fileStream(path), size: stats.size };
-      await zip.add(`${name}/${child}`, content, { lastModDate: stats.mtime });
+async function* archive(folder: string): AsyncGenerator<Uint8Array> {
+  const zip = new ZipFile();
+  const output = zip.outputStream as Readable;
+  // A broken stream makes a failed download, where an early end would pass for a whole archive.
+  const fail = (error: Error) => output.destroy(error);
+  zip.on('error', fail);
+
+  // Folders go first: yazl recurses over those that wait behind a file, and many would overflow its stack.
+  const files: Entry[] = [];
+  const walk = async (parent: string, name: string) => {
+    zip.addEmptyDirectory(name);
+    for (const child of await readdir(parent)) {
+      const [path, childName] = [join(parent, child), `${name}/${nameInZip(child)}`];
+      const stats = await lstat(path);
+      if (stats.isDirectory()) await walk(path, childName);
+      if (stats.isFile()) files.push({ path, name: childName, size: stats.size, mtime: stats.mtime });
     }
+  };
+  await walk(folder, nameInZip(basename(folder)));
+
+  let reading: ReadStream | undefined;
+  for (const { path, name, size, mtime } of files) {
+    zip.addReadStreamLazy(name, { size, mtime, compress: false }, (take) => {
+      reading = createReadStream(path).on('error', fail);
+      take(null, reading);
+    });
   }
+  zip.end();
+  try {
+    yield* output;
+  } finally {
+    reading?.destroy();
+  }
+}
+
+/** A name must not pass for a path or a drive where it is unpacked. */
+function nameInZip(name: string): string {
+  return name.replace(/[\\:]/g, '_');
 }
