@@ -3,7 +3,7 @@
 export const dialects = ['standard', 'lf', 'blank-line'] as const;
 export type Dialect = (typeof dialects)[number];
 
-/** For each command: its version word, the arguments on its first line, and whether it has a body. */
+/** For each command: its version word, the arguments on its first line, and whether a body is usual. */
 export const commands = {
   LOGIN: { version: 'CS1.0', args: ['name'], hasBody: false },
   STATUS: { version: 'CS1.0', args: ['status'], hasBody: false },

@@ -1,0 +1,55 @@
+/** Writes MINET. No value can end its line or its word early, whatever it holds. */
+import { commands, type Dialect, type Handshake, type Head } from './messages';
+
+export interface Style {
+  dialect: Dialect;
+  date: Date;
+  /** Between peers, as opposed to with a hub. */
+  direct: boolean;
+}
+
+const lineEnd = (dialect: Dialect) => (dialect === 'lf' ? '\n' : '\r\n');
+
+const oneWord = (text: string) => text.replace(/[\s\p{Cc}]/gu, '_') || '_';
+const oneLine = (text: string) => text.replace(/\p{Cc}/gu, '\ufffd');
+const capitalised = (name: string) => name.replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
+
+function formatDate({ date, dialect }: Style): string {
+  const [day, time] = date.toISOString().split(/[T.]/);
+  return { standard: date.toUTCString(), lf: `${time}@${day}`, 'blank-line': `${time}` }[dialect];
+}
+
+export function encodeHandshake({ word, host }: Omit<Handshake, 'type'>, dialect: Dialect): Buffer {
+  return Buffer.from(`${word} ${oneWord(host)}${lineEnd(dialect)}`);
+}
+
+function firstLine(head: Head, { dialect, direct }: Style): string {
+  const layout = commands[head.command];
+  const values: { command: string; name?: string; status?: string } = head;
+  const args = layout.args.map((arg) => oneWord(values[arg] ?? ''));
+  if (dialect === 'lf' && head.command === 'UPDATE') args.reverse();
+  const version = direct && dialect === 'blank-line' ? 'P2P1.0' : layout.version;
+  return [version, head.command, ...args].join(' ');
+}
+
+/** Everything before a body of `length` bytes. */
+export function encodeHead(head: Head, length: number, style: Style): Buffer {
+  const { dialect } = style;
+  const value = (text: string) => (dialect === 'lf' ? text.replace(/[\s\p{Cc}]/gu, '') : oneLine(text));
+  const lines = [
+    firstLine(head, style),
+    `Date ${formatDate(style)}`,
+    ...Array.from(head.headers, ([name, text]) => `${capitalised(name)} ${value(text)}`),
+    `Content-Length${dialect === 'blank-line' ? ':' : ''} ${length}`,
+  ];
+  return Buffer.from([...lines, '', ''].join(lineEnd(dialect)));
+}
+
+/** Returns pieces to write in order, so that a large body is not copied. */
+export function encodeMessage(head: Head, body: Buffer, style: Style): Buffer[] {
+  if (style.dialect !== 'blank-line') return [encodeHead(head, body.length, style), body];
+  // An empty line would end the body, so it travels as a line of one space.
+  const lines = body.length > 0 ? body.toString().split(/\r\n|\r|\n/) : [];
+  const text = lines.map((line) => line || ' ').join('\r\n');
+  return [encodeHead(head, text.length, style), Buffer.from(text ? `${text}\r\n\r\n` : '\r\n')];
+}
