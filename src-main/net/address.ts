@@ -1,0 +1,48 @@
+import { isIP, isIPv6, type Socket } from 'node:net';
+import { domainToASCII } from 'node:url';
+import { Failure } from '../failure';
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+/** Takes `host`, `host:port`, `[v6]:port` and a bare IPv6 address, also in full-width characters. */
+export function parseAddress(typed: string, defaultPort: number): Address {
+  const text = typed.normalize('NFKC').replaceAll('。', '.').trim();
+  if (isIPv6(text)) return { host: text.toLowerCase(), port: defaultPort };
+
+  const [, bracketed, bare = '', digits] = /^(?:\[(.+)\]|([^\s:/@?#\\]+))(?::(\d{1,5}))?$/.exec(text) ?? [];
+  const port = digits ? Number(digits) : defaultPort;
+  const host = bracketed?.toLowerCase() ?? domainToASCII(bare);
+  // A mistyped IPv4 address such as 10.1.5 would otherwise be read as another machine's.
+  const isValid = bracketed ? isIPv6(host) : host !== '' && (!isIP(host) || host === bare);
+  if (!isValid || port < 1 || port > 65_535) {
+    throw new Failure(
+      'bad-address',
+      `"${typed}" is not an address. Write it like 192.168.1.20:${defaultPort}.`,
+      {
+        subject: typed,
+      },
+    );
+  }
+  return { host, port };
+}
+
+export function formatAddress({ host, port }: Address): string {
+  return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
+}
+
+export function isLoopback(host: string): boolean {
+  return host === '::1' || host === 'localhost' || (isIP(host) === 4 && host.startsWith('127.'));
+}
+
+export function isWildcard(host: string): boolean {
+  return host === '::' || host === '0.0.0.0';
+}
+
+/** A dual-stack socket reports IPv4 addresses in IPv6 dress. */
+const unmapped = (host = '') => host.replace(/^::ffff:(?=\d+\.)/, '');
+
+export const remoteHost = (socket: Socket) => unmapped(socket.remoteAddress);
+export const localHost = (socket: Socket) => unmapped(socket.localAddress);

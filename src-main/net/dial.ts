@@ -1,0 +1,67 @@
+import { once } from 'node:events';
+import { connect, type Socket } from 'node:net';
+import { connect as connectTls } from 'node:tls';
+import { errorCode, Failure } from '../failure';
+import { type Address, formatAddress } from './address';
+import { type Connection, type TlsProfile, tlsOptions, toConnection } from './connection';
+import { netLimits } from './limits';
+
+export interface DialOptions {
+  /** Null for cleartext. There is no falling back from one to the other. */
+  tls: TlsProfile | null;
+  signal: AbortSignal;
+}
+
+export async function dial(address: Address, { tls, signal }: DialOptions): Promise<Connection> {
+  const subject = formatAddress(address);
+  const socket = connect(address);
+  await reach(socket, 'connect', signal).catch((error: unknown) => {
+    throw connectFailure(error, subject);
+  });
+  if (!tls) return toConnection(socket);
+
+  const secure = connectTls({ socket, ...tlsOptions(tls) });
+  await reach(secure, 'secureConnect', signal).catch(() => {
+    throw new Failure('no-tls', `${subject} answers, but not with TLS. It may only know cleartext.`, {
+      subject,
+    });
+  });
+  return toConnection(secure);
+}
+
+async function reach(socket: Socket, event: string, signal: AbortSignal): Promise<void> {
+  const timer = setTimeout(() => socket.destroy(new Error('timed out')), netLimits.connectMs);
+  try {
+    await once(socket, event, { signal });
+  } catch (error) {
+    socket.destroy();
+    throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function connectFailure(error: unknown, subject: string): Failure {
+  const details = { subject };
+  const code = errorCode(error);
+  switch (code) {
+    case 'ECONNREFUSED':
+      return new Failure(
+        'connection-refused',
+        `${subject} refused the connection. Check the port, and that Hallway runs there and is visible.`,
+        details,
+      );
+    case 'ENOTFOUND':
+    case 'EAI_AGAIN':
+      return new Failure('unknown-host', `No machine is known as ${subject}. Try its IP address.`, details);
+    case undefined:
+    case 'ETIMEDOUT':
+      return new Failure(
+        'timeout',
+        `${subject} did not answer. It may be off, or behind a firewall.`,
+        details,
+      );
+    default:
+      return new Failure('unreachable', `${subject} cannot be reached from this network (${code}).`, details);
+  }
+}

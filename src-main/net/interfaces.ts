@@ -1,0 +1,35 @@
+import { BlockList } from 'node:net';
+import { networkInterfaces } from 'node:os';
+
+export interface NetworkInterface {
+  name: string;
+  loopback: boolean;
+  /** IPv4 first. Link-local IPv6 is left out: it means nothing without a zone. */
+  addresses: string[];
+  /** Its IPv4 networks, such as `192.168.1.20/24`. */
+  networks: string[];
+}
+
+/** The interfaces that are up. */
+export function listInterfaces(): NetworkInterface[] {
+  return Object.entries(networkInterfaces()).map(([name, all = []]) => {
+    const v4 = all.filter(({ family }) => family === 'IPv4');
+    const v6 = all.filter(({ family, scopeid }) => family === 'IPv6' && !scopeid);
+    return {
+      name,
+      loopback: all.some(({ internal }) => internal),
+      addresses: [...v4, ...v6].map(({ address }) => address),
+      networks: v4.flatMap(({ cidr }) => cidr ?? []),
+    };
+  });
+}
+
+/** Whether an IPv4 address is a neighbour on that interface. */
+export function isOnLink({ networks }: NetworkInterface, host: string): boolean {
+  const neighbours = new BlockList();
+  for (const network of networks) {
+    const [address = '', prefix] = network.split('/');
+    neighbours.addSubnet(address, Number(prefix));
+  }
+  return neighbours.check(host);
+}

@@ -1,0 +1,116 @@
+/** One port for TLS and cleartext: the client speaks first, and its first two bytes tell which. */
+import { once } from 'node:events';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
+import { createServer as createTlsServer } from 'node:tls';
+import { errorCode, Failure } from '../failure';
+import { type Address, formatAddress, isLoopback, remoteHost } from './address';
+import { type Connection, type TlsProfile, tlsOptions, toConnection } from './connection';
+import { netLimits } from './limits';
+
+const TLS_RECORD = Buffer.from([0x16, 0x03]);
+
+export interface Listener {
+  address: Address;
+  /** Stops accepting. Connections that were handed over stay open. */
+  close(): void;
+}
+
+export interface ListenOptions {
+  /** Without a host: every address, by IPv6 too where the machine has it. */
+  host: string | undefined;
+  port: number;
+  tls: TlsProfile;
+  /** How long a client may take over its first bytes, and again over the TLS handshake. */
+  patienceMs: number;
+  onConnection(connection: Connection): void;
+}
+
+export async function listen({
+  host,
+  port,
+  tls,
+  patienceMs,
+  onConnection,
+}: ListenOptions): Promise<Listener> {
+  /** Sockets that are still ours to close, by their far end, which a TLS socket shares with its raw one. */
+  const undecided = new Map<string, Socket>();
+  const farEnd = (socket: Socket) => `${socket.remoteAddress} ${socket.remotePort} ${socket.localAddress}`;
+  const handOver = (socket: Socket) => {
+    undecided.delete(farEnd(socket));
+    onConnection(toConnection(socket));
+  };
+
+  const secure = createTlsServer(
+    { ...tlsOptions(tls), requestCert: true, handshakeTimeout: patienceMs },
+    handOver,
+  );
+  secure.on('tlsClientError', (_, socket) => socket.destroy());
+
+  const admit = perAddressLimit();
+  const server = createServer((socket) => {
+    socket.on('error', () => {});
+    if (!admit(socket)) return void socket.destroy();
+    const key = farEnd(socket);
+    undecided.set(key, socket);
+    socket.once('close', () => undecided.delete(key));
+    peek(socket, patienceMs, (first) =>
+      first.equals(TLS_RECORD) ? secure.emit('connection', socket) : handOver(socket),
+    );
+  });
+  server.maxConnections = netLimits.connections;
+
+  await once(server.listen({ host, port }), 'listening').catch((error: unknown) => {
+    throw listenFailure(error, { host: host ?? '0.0.0.0', port });
+  });
+  // From here on an error is a failed accept, for lack of file handles say, which concerns one client.
+  server.on('error', () => {});
+
+  const bound = server.address() as AddressInfo;
+  return {
+    address: { host: bound.address, port: bound.port },
+    close() {
+      server.close();
+      for (const socket of undecided.values()) socket.destroy();
+    },
+  };
+}
+
+/** Shows the first two bytes to `then`, and leaves them to be read again. */
+function peek(socket: Socket, patienceMs: number, then: (first: Buffer) => void): void {
+  const timer = setTimeout(() => socket.destroy(), patienceMs);
+  socket.once('close', () => clearTimeout(timer));
+  socket.on('readable', function onReadable() {
+    const first: Buffer | null = socket.read(TLS_RECORD.length);
+    if (!first) return;
+    if (first.length < TLS_RECORD.length) return void socket.destroy();
+    clearTimeout(timer);
+    socket.off('readable', onReadable);
+    socket.unshift(first);
+    then(first);
+  });
+}
+
+function perAddressLimit(): (socket: Socket) => boolean {
+  const counts = new Map<string, number>();
+  const add = (host: string, change: number) => {
+    const count = (counts.get(host) ?? 0) + change;
+    if (count === 0) counts.delete(host);
+    else counts.set(host, count);
+    return count;
+  };
+  return (socket) => {
+    const host = remoteHost(socket);
+    socket.once('close', () => add(host, -1));
+    return add(host, 1) <= netLimits.connectionsPerAddress || isLoopback(host);
+  };
+}
+
+function listenFailure(error: unknown, address: Address): Failure {
+  const subject = formatAddress(address);
+  const code = errorCode(error);
+  if (code === 'EADDRINUSE')
+    return new Failure('port-in-use', `Port ${address.port} is in use.`, { subject });
+  const reason =
+    code === 'EACCES' ? 'that port needs more rights' : `it is not an address of this machine (${code})`;
+  return new Failure('cannot-listen', `Cannot listen on ${subject}: ${reason}.`, { subject });
+}

@@ -1,0 +1,107 @@
+/** SQLite as every part of Hallway uses it: durable at each commit, and migrated when it is opened. */
+import { randomBytes } from 'node:crypto';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import Sqlite from 'better-sqlite3';
+import { errorCode, Failure } from '../failure';
+import { fileFailure } from './file-failure';
+
+export type Params = Record<string, string | number | Buffer | null>;
+
+const RESERVE_BYTES = 512 * 1024;
+
+export class Database {
+  private readonly statements = new Map<string, Sqlite.Statement<[Params]>>();
+
+  private constructor(private readonly sqlite: Sqlite.Database) {}
+
+  /** `migrations` holds every step's SQL since the first release. The file's version counts those applied. */
+  static open(path: string, migrations: readonly string[]): Database {
+    let sqlite: Sqlite.Database | undefined;
+    try {
+      sqlite = new Sqlite(path);
+      const version = Number(sqlite.pragma('user_version', { simple: true }));
+      if (version > migrations.length) {
+        throw new Failure('database-too-new', `${path} is from a newer release. Update Hallway to open it.`, {
+          subject: path,
+        });
+      }
+      sqlite.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
+      if (version < migrations.length) migrate(sqlite, version, migrations);
+      const database = new Database(sqlite);
+      database.keepReserve();
+      return database;
+    } catch (error) {
+      sqlite?.close();
+      throw fileFailure(error, path);
+    }
+  }
+
+  get<Row>(sql: string, params: Params = {}): Row | undefined {
+    return this.explained(() => this.statement(sql).get(params) as Row | undefined);
+  }
+
+  all<Row>(sql: string, params: Params = {}): Row[] {
+    return this.explained(() => this.statement(sql).all(params) as Row[]);
+  }
+
+  /** Returns the id of the row that an INSERT made. */
+  run(sql: string, params: Params = {}): number {
+    return this.explained(() => Number(this.statement(sql).run(params).lastInsertRowid));
+  }
+
+  /** `work` may be run twice, so it must change nothing but the database. */
+  transaction<Result>(work: () => Result): Result {
+    return this.explained(this.sqlite.transaction(work));
+  }
+
+  /** Sets some of the disk aside, so that a download which fills it can still be recorded as failed. */
+  keepReserve(): void {
+    try {
+      // Random, because a file system may store zeros in no space at all.
+      if (!existsSync(this.reserve)) writeFileSync(this.reserve, randomBytes(RESERVE_BYTES));
+    } catch {
+      rmSync(this.reserve, { force: true });
+    }
+  }
+
+  close(): void {
+    this.sqlite.close();
+  }
+
+  private get reserve(): string {
+    return `${this.sqlite.name}.reserve`;
+  }
+
+  private statement(sql: string): Sqlite.Statement<[Params]> {
+    const statement = this.statements.get(sql) ?? this.sqlite.prepare<[Params]>(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  /** A fault of the disk is the user's to mend, so it gets a sentence. Any other is a bug, and stays as it is. */
+  private explained<Result>(work: () => Result): Result {
+    if (this.sqlite.inTransaction) return work();
+    try {
+      return work();
+    } catch (error) {
+      const code = errorCode(error) ?? '';
+      if (code === 'SQLITE_FULL' && existsSync(this.reserve)) {
+        rmSync(this.reserve);
+        return this.explained(work);
+      }
+      throw /^SQLITE_(FULL|IOERR|CORRUPT|READONLY)/.test(code) ? fileFailure(error, this.sqlite.name) : error;
+    }
+  }
+}
+
+function migrate(sqlite: Sqlite.Database, version: number, migrations: readonly string[]): void {
+  if (version > 0) {
+    const backup = `${sqlite.name}.v${version}.backup`;
+    rmSync(backup, { force: true });
+    sqlite.prepare('VACUUM INTO ?').run(backup);
+  }
+  sqlite.transaction(() => {
+    for (const migration of migrations.slice(version)) sqlite.exec(migration);
+    sqlite.pragma(`user_version = ${migrations.length}`);
+  })();
+}

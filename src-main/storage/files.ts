@@ -1,0 +1,39 @@
+import type { Stats } from 'node:fs';
+import { lstat, open, readFile, rename, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { errorCode } from '../failure';
+import { withPath } from './file-failure';
+
+function unlessMissing(error: unknown): undefined {
+  if (errorCode(error) !== 'ENOENT') throw error;
+}
+
+/** Does not follow a link. */
+export function statIfPresent(path: string): Promise<Stats | undefined> {
+  return lstat(path).catch(unlessMissing);
+}
+
+export function readIfPresent(path: string): Promise<string | undefined> {
+  return withPath(path, () => readFile(path, 'utf8').catch(unlessMissing));
+}
+
+/** Replaces a file whole or not at all, with one that only this user can read. */
+export function writePrivateFile(path: string, text: string): Promise<void> {
+  return withPath(path, async () => {
+    const draft = `${path}.new`;
+    await writeFile(draft, text, { mode: 0o600, flush: true });
+    await rename(draft, path);
+    await syncFolder(dirname(path));
+  });
+}
+
+/** Makes the names in a folder survive a power cut. */
+export async function syncFolder(path: string): Promise<void> {
+  try {
+    await using folder = await open(path, 'r');
+    await folder.sync();
+  } catch (error) {
+    // Windows and some network file systems cannot do this, and keep their names by other means.
+    if (!/^(EISDIR|EPERM|EINVAL|ENOTSUP|EBADF)$/.test(errorCode(error) ?? '')) throw error;
+  }
+}

@@ -1,0 +1,45 @@
+/**
+ * Text for FTS5 with the `unicode61` tokenizer, which would take a run of Chinese for one word. Here each
+ * such character is a word, and a query is a phrase of them, so words of any length are found.
+ * An index needs `tokenize = "unicode61 remove_diacritics 2 categories 'L* N* Co So'"`.
+ */
+
+/** Scripts that are written without spaces between words, Korean for its particles, and emoji. */
+const STANDS_ALONE =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{So}\p{Emoji_Modifier}ー]/gu;
+
+const WORD = /[\p{L}\p{N}\p{Co}\p{So}][\p{L}\p{N}\p{Co}\p{M}]*/gu;
+
+export function indexedText(text: string): string {
+  return text.normalize('NFKC').replace(STANDS_ALONE, ' $& ');
+}
+
+export interface Term {
+  /** They must stand together, in this order. */
+  words: string[];
+  /** Whether the last word may be the start of a longer one, as it is while someone types. */
+  isPrefix: boolean;
+}
+
+/** Any text is a query: words and "quoted phrases", all of which must be found. */
+export function parseQuery(query: string): Term[] {
+  const parts = query.matchAll(/["“]([^"”]*)["”]|[^\s"“”]+/g);
+  return Array.from(parts, ([whole, quoted]) => ({
+    words: indexedText(quoted ?? whole).match(WORD) ?? [],
+    isPrefix: quoted === undefined,
+  })).filter(({ words }) => words.length > 0);
+}
+
+/** A word holds no quote, so nothing that the user typed is ever FTS5 syntax. */
+export function matchExpression(terms: Term[]): string {
+  return terms.map(({ words, isPrefix }) => `"${words.join(' ')}"${isPrefix ? '*' : ''}`).join(' ');
+}
+
+/** The words of a text as the index sees them, each with its place in the text as written. */
+export function* wordsOf(text: string): Generator<{ word: string; start: number; end: number }> {
+  const alone = STANDS_ALONE.source;
+  const pattern = new RegExp(`${alone}\\p{M}*|(?:(?!${alone})[\\p{L}\\p{N}\\p{Co}\\p{M}])+`, 'gu');
+  for (const { 0: word, index } of text.matchAll(pattern)) {
+    yield { word, start: index, end: index + word.length };
+  }
+}
