@@ -1,0 +1,73 @@
+/** The reading half of a MINET connection. It reads a little ahead, and then leaves the rest to TCP. */
+import type { Socket } from 'node:net';
+import { Failure } from '../failure';
+import { MinetDecoder } from '../protocols/minet/decoder';
+import type { Dialect, Frame } from '../protocols/minet/messages';
+import { Inbox } from './inbox';
+import { peerLimits } from './limits';
+
+export const connectionLost = () => new Failure('connection-lost', 'The connection was lost.');
+
+export class FrameReader {
+  private readonly decoder: MinetDecoder;
+  private readonly inbox = new Inbox<Frame>();
+  private readonly pauseTimer: NodeJS.Timeout;
+  private bytesAhead = 0;
+
+  constructor(
+    private readonly socket: Socket,
+    dialect: Dialect,
+    pauseMs: number,
+  ) {
+    this.decoder = new MinetDecoder(dialect);
+    this.pauseTimer = setTimeout(() => {
+      if (!socket.isPaused()) this.collect(this.decoder.pause());
+    }, pauseMs);
+
+    socket.on('data', (bytes: Buffer) => this.read(bytes));
+    socket.once('close', () => {
+      clearTimeout(this.pauseTimer);
+      this.collect(this.decoder.pause());
+      this.inbox.end(connectionLost());
+    });
+    socket.resume();
+  }
+
+  get dialect(): Dialect {
+    return this.decoder.dialect;
+  }
+
+  /** Rejects with the reason once the connection is over and all that it brought has been read. */
+  next(): Promise<Frame> {
+    if (this.inbox.size <= 1) {
+      this.bytesAhead = 0;
+      if (this.socket.isPaused()) {
+        this.socket.resume();
+        this.pauseTimer.refresh();
+      }
+    }
+    return this.inbox.next();
+  }
+
+  /** Closes the connection, and drops what has not been read. */
+  abort(reason: Failure): void {
+    this.inbox.abort(reason);
+    this.socket.destroy();
+  }
+
+  private read(bytes: Buffer): void {
+    this.collect(this.decoder.push(bytes));
+    if (this.decoder.awaitsPause) this.pauseTimer.refresh();
+    if (this.inbox.size > 0) this.bytesAhead += bytes.length;
+    if (this.bytesAhead > peerLimits.readAheadBytes) this.socket.pause();
+  }
+
+  private collect(frames: Iterable<Frame>): void {
+    try {
+      for (const frame of frames) this.inbox.push(frame);
+    } catch (error) {
+      this.inbox.end(error);
+      this.socket.destroy();
+    }
+  }
+}

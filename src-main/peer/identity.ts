@@ -1,0 +1,22 @@
+import { Failure } from '../failure';
+import { type Credentials, createCredentials, credentialsFrom } from '../net/credentials';
+import { readIfPresent, writePrivateFile } from '../storage/files';
+
+/**
+ * This device's key, made on first use. It is a file and not a keychain item because commands, which
+ * have no keychain, must be the same peer as the app.
+ */
+export async function loadIdentity(path: string): Promise<Credentials> {
+  const pem = await readIfPresent(path);
+  if (pem === undefined) {
+    const credentials = await createCredentials();
+    await writePrivateFile(path, credentials.pem);
+    return credentials;
+  }
+  try {
+    return credentialsFrom(pem);
+  } catch {
+    const advice = 'Put a backup in its place, or remove it to appear to your peers as a new device.';
+    throw new Failure('file-error', `The key in ${path} is damaged. ${advice}`, { subject: path });
+  }
+}

@@ -1,0 +1,29 @@
+export interface Timing {
+  /** Section 10: a beat every ten seconds. */
+  beatMs: number;
+  /** For each step from connecting to having been introduced. */
+  greetingMs: number;
+  /** Silence that ends a body which has no length. */
+  pauseMs: number;
+  /** How long a file that came unannounced waits for the user's answer. */
+  answerMs: number;
+}
+
+export const defaultTiming: Timing = { beatMs: 10_000, greetingMs: 10_000, pauseMs: 250, answerMs: 600_000 };
+
+export const peerLimits = {
+  missedBeats: 3,
+  /** The `blank-line` dialect has no beats, so silence is given an hour. */
+  missedBeatsWithoutBeats: 360,
+  /** Read from a connection ahead of what has been dealt with. */
+  readAheadBytes: 1024 * 1024,
+  /** Messages and offers on one connection. More are slowed, not dropped. Loopback is exempt. */
+  messagesPerSecond: 50,
+  messageBurst: 1_000,
+  /** In bytes, on every file system in common use. */
+  fileNameBytes: 255,
+  /** Files that one transfer has open at a time. */
+  openFiles: 16,
+} as const;
+
+export const DEFAULT_PEER_PORT = 7410;

@@ -1,0 +1,96 @@
+/** Lists a file or a folder for sending. */
+import { createHash } from 'node:crypto';
+import { constants, type Stats } from 'node:fs';
+import { access, readdir, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { Failure } from '../../failure';
+import { minetLimits } from '../../protocols/minet/limits';
+import { type Entry, encodeManifest } from '../../protocols/minet/manifest';
+import { withPath } from '../../storage/file-failure';
+import { statIfPresent } from '../../storage/files';
+import { inParallel } from './in-parallel';
+
+export interface Scan {
+  name: string;
+  isFolder: boolean;
+  fileCount: number;
+  bytes: number;
+  /** Links, devices, sockets and the like inside a folder. They are not sent. */
+  skipped: number;
+  manifest: Buffer;
+  digest: string;
+}
+
+const isSendable = (stats: Stats | undefined): stats is Stats =>
+  !!stats && (stats.isFile() || stats.isDirectory());
+
+function toEntry(parent: number, name: string, stats: Stats): Entry {
+  return stats.isFile()
+    ? { parent, name, bytes: stats.size, modified: Math.floor(stats.mtimeMs) }
+    : { parent, name, bytes: null, modified: 0 };
+}
+
+export async function scan(root: string): Promise<Scan> {
+  const details = { subject: root };
+  const tooMuch = (what: string) => new Failure('limit', `${root} holds ${what}. Send it in parts.`, details);
+
+  const stats = await withPath(root, () => access(root, constants.R_OK).then(() => stat(root)));
+  if (!isSendable(stats))
+    throw new Failure('unsupported', `${root} is neither a file nor a folder.`, details);
+
+  const name = basename(root) || 'folder';
+  const entries = [toEntry(-1, name, stats)];
+  const folders = stats.isDirectory() ? [{ path: root, index: 0, depth: 0 }] : [];
+  let skipped = 0;
+
+  // The list of folders grows as it is walked.
+  for (const { path, index, depth } of folders) {
+    const names = (await withPath(path, () => readdir(path))).sort();
+    if (names.length > 0 && depth === minetLimits.folderDepth)
+      throw tooMuch(`folders more than ${depth} deep`);
+    if (entries.length + names.length > minetLimits.manifestEntries) {
+      throw tooMuch(`more than ${minetLimits.manifestEntries} files and folders`);
+    }
+    for (const entry of await describe(path, index, names)) {
+      if (entry?.bytes === null)
+        folders.push({ path: join(path, entry.name), index: entries.length, depth: depth + 1 });
+      if (entry) entries.push(entry);
+      else skipped += 1;
+    }
+  }
+
+  const manifest = encodeManifest(entries);
+  if (manifest.length > minetLimits.manifestBytes)
+    throw tooMuch(`over ${minetLimits.manifestBytes} bytes of names`);
+  const digest = createHash('sha256').update(manifest).digest('hex');
+  return { name, ...totalsOf(entries), skipped, manifest, digest };
+}
+
+async function describe(folder: string, parent: number, names: string[]): Promise<(Entry | undefined)[]> {
+  const entries = new Array<Entry | undefined>(names.length).fill(undefined);
+  await inParallel([...names.entries()], async ([index, name]) => {
+    const path = join(folder, name);
+    const stats = await withPath(path, () => statIfPresent(path));
+    if (isSendable(stats)) entries[index] = toEntry(parent, name, stats);
+  });
+  return entries;
+}
+
+export function totalsOf(entries: readonly Entry[]): Pick<Scan, 'isFolder' | 'fileCount' | 'bytes'> {
+  const sizes = entries.flatMap(({ bytes }) => bytes ?? []);
+  return {
+    isFolder: entries[0]?.bytes === null,
+    fileCount: sizes.length,
+    bytes: sizes.reduce((sum, bytes) => sum + bytes, 0),
+  };
+}
+
+/** Where an entry lies, if the manifest's root is at `root`. */
+export function pathOf(
+  root: string,
+  entries: readonly Pick<Entry, 'parent' | 'name'>[],
+  index: number,
+): string {
+  const entry = entries[index];
+  return entry && index > 0 ? join(pathOf(root, entries, entry.parent), entry.name) : root;
+}

@@ -1,0 +1,52 @@
+/** Fills chunks of a transfer's stream from the files on disk. */
+import { open } from 'node:fs/promises';
+import type { Entry } from '../../protocols/minet/manifest';
+import { type Slice, type StreamFile, StreamLayout } from '../../protocols/minet/stream-layout';
+import { withPath } from '../../storage/file-failure';
+import { fileChanged, HashedFile } from './hashed-file';
+import { inParallel } from './in-parallel';
+import { pathOf } from './scan';
+
+export class StreamReader implements AsyncDisposable {
+  readonly layout: StreamLayout;
+  private readonly opened = new Map<StreamFile, HashedFile>();
+
+  constructor(
+    private readonly root: string,
+    private readonly entries: readonly Entry[],
+    private readonly signal: AbortSignal,
+  ) {
+    this.layout = new StreamLayout(entries);
+  }
+
+  /** The first chunk may begin anywhere. Each later one must follow the one before. */
+  async read(offset: number, chunk: Buffer): Promise<void> {
+    await inParallel(this.layout.slices(offset, chunk), (slice) => {
+      const path = pathOf(this.root, this.entries, slice.file.entry);
+      return withPath(path, () => this.fill(slice, path));
+    });
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await Promise.all(Array.from(this.opened.values(), ({ handle }) => handle.close()));
+  }
+
+  private async fill(
+    { file, content, contentAt, digest, digestAt, isLast }: Slice,
+    path: string,
+  ): Promise<void> {
+    const source = this.opened.get(file) ?? new HashedFile(await open(path, 'r'), path);
+    this.opened.set(file, source);
+    await source.catchUp(contentAt, this.signal);
+    await source.read(content);
+    if (digest.length === 0) return;
+
+    // The digest of a file that was edited half-way through would vouch for a mixture.
+    const { size, mtimeMs } = await source.handle.stat();
+    if (size !== file.bytes || Math.floor(mtimeMs) !== file.modified) throw fileChanged(path);
+    source.digest().copy(digest, 0, digestAt);
+    if (!isLast) return;
+    this.opened.delete(file);
+    await source.handle.close();
+  }
+}

@@ -1,0 +1,49 @@
+/** A file as the MINET document moves it: in one message, with no digest, and with no going on after a break. */
+import { open, rename } from 'node:fs/promises';
+import type { PlainFile, PlainLink } from '../plain-link';
+import { fileChanged, HashedFile } from './hashed-file';
+import type { OnProgress } from './run';
+import type { Staging } from './staging';
+
+const PIECE_BYTES = 256 * 1024;
+
+export async function sendWholeFile(
+  link: PlainLink,
+  { path, name, bytes }: { path: string; name: string; bytes: number },
+  onProgress: OnProgress,
+): Promise<void> {
+  await using handle = await open(path, 'r');
+  if ((await handle.stat()).size !== bytes) throw fileChanged(path);
+
+  async function* content() {
+    const file = new HashedFile(handle, path);
+    const buffer = Buffer.allocUnsafe(PIECE_BYTES);
+    for (let sent = 0; sent < bytes; sent += PIECE_BYTES) {
+      onProgress(sent);
+      const piece = buffer.subarray(0, bytes - sent);
+      await file.read(piece);
+      yield piece;
+    }
+  }
+  await link.sendFile({ name, bytes, content: content() });
+}
+
+export async function receiveWholeFile(
+  file: PlainFile,
+  staging: Staging,
+  onProgress: OnProgress,
+): Promise<void> {
+  await staging.prepare();
+  {
+    await using part = await open(staging.part(0), 'w');
+    let received = 0;
+    onProgress(received);
+    for await (const piece of file.content) {
+      await part.writeFile(piece);
+      received += piece.length;
+      onProgress(received);
+    }
+    await part.sync();
+  }
+  await rename(staging.part(0), staging.content);
+}

@@ -1,0 +1,156 @@
+/** One MINET connection between peers, as the document has it: handshake, messages, beats and LEAVE. */
+import type { Socket } from 'node:net';
+import { hostname } from 'node:os';
+import { Failure } from '../failure';
+import { localHost, remoteHost } from '../net/address';
+import { netLimits } from '../net/limits';
+import { malformed } from '../protocols/malformed';
+import { encodeHandshake, encodeHead, encodeMessage, type Style } from '../protocols/minet/encoder';
+import type { Dialect, Frame, Head, Headers } from '../protocols/minet/messages';
+import { connectionLost, FrameReader } from './frame-reader';
+import { peerLimits, type Timing } from './limits';
+
+export interface WireOptions {
+  /** Whether this side opened the connection. It makes no difference after the handshake. */
+  dialled: boolean;
+  dialect: Dialect;
+  ownName(): string;
+  now(): Date;
+  timing: Timing;
+}
+
+const NO_BODY = Buffer.alloc(0);
+
+export class Wire {
+  readonly localHost: string;
+  readonly remoteHost: string;
+  readonly closed: Promise<void>;
+  private readonly reader: FrameReader;
+  private lastWrite: Promise<boolean> = Promise.resolve(true);
+  private isInFile = false;
+  private missedBeats = 0;
+
+  constructor(
+    private readonly socket: Socket,
+    readonly options: WireOptions,
+  ) {
+    this.localHost = localHost(socket);
+    this.remoteHost = remoteHost(socket);
+    this.closed = new Promise((resolve) => socket.once('close', () => resolve()));
+    this.reader = new FrameReader(socket, options.dialect, options.timing.pauseMs);
+    socket.on('data', () => {
+      this.missedBeats = 0;
+    });
+  }
+
+  get dialect(): Dialect {
+    return this.reader.dialect;
+  }
+
+  get isOpen(): boolean {
+    return this.socket.writable;
+  }
+
+  async shakeHands(): Promise<void> {
+    const greet = () => this.write([encodeHandshake({ word: 'MINET', host: hostname() }, this.dialect)]);
+    if (this.options.dialled) greet();
+    const frame = await this.promptly(this.next());
+    if (frame.type !== 'handshake' || frame.word !== 'MINET')
+      throw malformed("a server's handshake, not a peer's");
+    if (!this.options.dialled) greet();
+
+    const beats = setInterval(() => this.beat(), this.options.timing.beatMs);
+    void this.closed.then(() => clearInterval(beats));
+  }
+
+  /** Closes the connection if a step of the greeting takes too long. */
+  async promptly<Result>(step: Promise<Result>): Promise<Result> {
+    const timer = setTimeout(() => this.abort(silence()), this.options.timing.greetingMs);
+    return step.finally(() => clearTimeout(timer));
+  }
+
+  next(): Promise<Frame> {
+    return this.reader.next();
+  }
+
+  send(headers: Headers, body: Buffer): void {
+    this.write(encodeMessage(this.head('P2PMESSAGE', headers), body, this.style()));
+  }
+
+  /** Resolves when the system has taken all that was sent so far. */
+  async flushed(): Promise<void> {
+    if (!(await this.lastWrite)) throw connectionLost();
+  }
+
+  /** Sends a body too large to hold. Nothing else can pass meanwhile, and only closing can cut it short. */
+  async stream(headers: Headers, bytes: number, pieces: AsyncIterable<Buffer>): Promise<void> {
+    this.isInFile = true;
+    try {
+      this.write([encodeHead(this.head('P2PMESSAGE', headers), bytes, this.style())]);
+      for await (const piece of pieces) {
+        this.write([piece]);
+        await this.flushed();
+        this.missedBeats = 0;
+      }
+      await this.flushed();
+    } catch (error) {
+      this.abort();
+      throw error;
+    } finally {
+      this.isInFile = false;
+    }
+  }
+
+  /** Says LEAVE, and gives the other side up to `graceMs` to read to the end and close. */
+  async leave(graceMs: number): Promise<void> {
+    if (this.isInFile) this.abort();
+    this.say('LEAVE');
+    this.socket.end();
+    const timer = setTimeout(() => this.abort(), graceMs);
+    await this.closed;
+    clearTimeout(timer);
+  }
+
+  abort(reason = connectionLost()): void {
+    this.reader.abort(reason);
+  }
+
+  private beat(): void {
+    const hasBeats = this.dialect !== 'blank-line';
+    // While we are not reading, the silence is of our own making.
+    if (!this.socket.isPaused()) this.missedBeats += 1;
+    if (this.missedBeats > (hasBeats ? peerLimits.missedBeats : peerLimits.missedBeatsWithoutBeats)) {
+      this.abort(silence());
+    } else if (hasBeats && !this.isInFile) this.say('BEAT');
+  }
+
+  private say(command: 'BEAT' | 'LEAVE'): void {
+    this.write(encodeMessage(this.head(command, new Map()), NO_BODY, this.style()));
+  }
+
+  private head(command: 'P2PMESSAGE' | 'BEAT' | 'LEAVE', headers: Headers): Head {
+    return { command, name: this.options.ownName(), headers };
+  }
+
+  private style(): Style {
+    return { dialect: this.dialect, date: this.options.now(), direct: true };
+  }
+
+  private write(pieces: Buffer[]): void {
+    const { socket } = this;
+    if (socket.writableLength > netLimits.queuedOutputBytes) this.abort(silence());
+    if (!this.isOpen) {
+      this.lastWrite = Promise.resolve(false);
+      return;
+    }
+    socket.cork();
+    for (const piece of pieces.filter(({ length }) => length > 0)) {
+      this.lastWrite = new Promise((resolve) =>
+        socket.write(piece, (error) => resolve(!error && !socket.destroyed)),
+      );
+    }
+    socket.uncork();
+  }
+}
+
+const silence = () => new Failure('timeout', 'The other side stopped answering.');
