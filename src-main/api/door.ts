@@ -2,13 +2,15 @@
 import { z } from 'zod';
 import { Failure, toProblem } from '../failure';
 import { viewCalls } from './calls';
-import type { CallName, CheckedInput, Outcome, Output, ReplyFrame } from './contract';
+import type { Call, CallName, CheckedInput, EngineCall, Outcome, Output, ReplyFrame } from './contract';
 
 /** Takes a call as it came off a transport. Rejects with a `Failure`. */
 export type Door = (name: unknown, input: unknown) => Promise<unknown>;
 
+type Answer<Result> = [Result] extends [undefined] ? void | Promise<void> : Result | Promise<Result>;
+
 export type Handlers<Names extends CallName> = {
-  [Name in Names]: (input: CheckedInput<Name>) => Output<Name> | Promise<Output<Name>>;
+  [Name in Names]: (input: CheckedInput<Name>) => Answer<Output<Name>>;
 };
 
 function isIn<Table extends object>(table: Table, name: unknown): name is keyof Table {
@@ -42,6 +44,11 @@ export function createDoor<Names extends CallName>(
 /** Narrows a door to the calls that a page may make. */
 export function forViews(door: Door): Door {
   return (name, input) => (isIn(viewCalls, name) ? door : noSuchCall)(name, input);
+}
+
+/** The typed way in, for callers that the compiler checks. */
+export function callThrough(door: Door): Call<EngineCall> {
+  return (name, ...[input]) => door(name, input) as Promise<Output<typeof name>>;
 }
 
 export function outcomeOf(work: Promise<unknown>): Promise<Outcome> {

@@ -9,7 +9,8 @@ export const engineLimits = {
   addressesPerPeer: 4,
   /** Peers that are announced on the network at one time. */
   sightings: 1_000,
-  unansweredOffersPerPeer: 1_000,
+  /** Incoming transfers that are offered or under way, per peer. */
+  openTransfersPerPeer: 1_000,
   /** Incoming transfers that move at one time, per peer. The rest wait their turn. */
   activeTransfersPerPeer: 4,
   /** How long a message waits in the outbox before it shows as failed. */

@@ -20,7 +20,7 @@ export interface Settings {
 
 export interface AppState {
   settings: Settings;
-  /** SHA-256 of this device's public key, as 64 hex digits. */
+  /** SHA-256 of this device's certificate, as 64 hex digits. */
   fingerprint: string;
   /** Where passwords are kept. */
   secretStore: 'keychain' | 'file';

@@ -1,10 +1,25 @@
-import type { Client } from '../../api/contract';
-import type { Door } from '../../api/door';
+/**
+ * How every shell opens a profile. The first process runs the engine and later ones attach to it. When
+ * that process ends, one of the others takes over, so commands and apps can come and go in any order.
+ */
+import { mkdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import type { AppEvent, Client } from '../../api/contract';
+import { callThrough, type Door } from '../../api/door';
+import { Failure } from '../../failure';
+import { withPath } from '../../storage/file-failure';
+import { tryLock } from '../../storage/lock';
 import type { Keychain } from '../../storage/secrets';
+import type { Attachment, AttachmentHooks } from './attachment';
+import { ownEngine } from './own-engine';
+import { interrupted, remoteEngine } from './remote-engine';
 
 export interface Session extends Client {
   /** The same calls, for names and inputs that came from outside. */
   door: Door;
+  /** Resolves if the engine was lost and could not be taken over. Every call then fails with the same error. */
+  broken: Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -15,4 +30,77 @@ export interface SessionOptions {
   onAttach?: (client: Client) => Promise<unknown>;
 }
 
-export declare function openSession(options: SessionOptions): Promise<Session>;
+/** How long the process that has the lock may take to start, or to finish closing. */
+const PATIENCE_MS = 20_000;
+const RETRY_MS = 50;
+
+export async function openSession(options: SessionOptions): Promise<Session> {
+  const profile = resolve(options.profile);
+  await withPath(profile, () => mkdir(profile, { recursive: true, mode: 0o700 }));
+
+  const listeners = new Set<(event: AppEvent) => void>();
+  const subscribe: Client['subscribe'] = (listener) => {
+    listeners.add(listener);
+    return () => listeners.delete(listener);
+  };
+  const broken = Promise.withResolvers<unknown>();
+  let isClosed = false;
+
+  const hooks: AttachmentHooks = {
+    onEvent(event) {
+      for (const listener of listeners) listener(event);
+    },
+    onLost() {
+      if (isClosed) return;
+      const attempt = attachAndPrepare();
+      current = attempt;
+      attempt.then(
+        () => hooks.onEvent({ type: 'reset' }),
+        (error: unknown) => attempt === current && broken.resolve(error),
+      );
+    },
+  };
+
+  async function attachAndPrepare(): Promise<Attachment> {
+    for (;;) {
+      let isPrepared = false;
+      const attachment = await attach(
+        { ...options, profile },
+        { ...hooks, onLost: () => isPrepared && hooks.onLost() },
+      );
+      try {
+        await options.onAttach?.({ call: callThrough(attachment.door), subscribe });
+        isPrepared = true;
+        return attachment;
+      } catch (error) {
+        await attachment.close();
+        if (!(error instanceof Failure && error.kind === 'interrupted')) throw error;
+      }
+    }
+  }
+
+  let current = attachAndPrepare();
+  await current;
+
+  const door: Door = async (name, input) => {
+    const attachment = await current;
+    if (isClosed) throw interrupted();
+    return attachment.door(name, input);
+  };
+  const close = async () => {
+    isClosed = true;
+    await (await current.catch(() => undefined))?.close();
+  };
+  return { door, call: callThrough(door), subscribe, broken: broken.promise, close };
+}
+
+async function attach({ profile, keychain }: SessionOptions, hooks: AttachmentHooks): Promise<Attachment> {
+  for (const began = performance.now(); performance.now() - began < PATIENCE_MS; await setTimeout(RETRY_MS)) {
+    const lock = tryLock(join(profile, 'lock'));
+    if (lock) return ownEngine(lock, { profile, keychain }, hooks);
+    const remote = await remoteEngine(profile, hooks).catch(() => undefined);
+    if (remote) return remote;
+  }
+  const message = `Another Hallway has ${profile} open and does not answer. Close it, then try again.`;
+  throw new Failure('profile-busy', message, { subject: profile });
+}

@@ -1,0 +1,52 @@
+/** Each call of the contract, as the one thing that it asks of the engine. */
+import type { Engine } from '../engine/engine';
+import { engineCalls } from './calls';
+import type { EngineCall } from './contract';
+import { createDoor, type Door, type Handlers } from './door';
+
+function handlersFor(engine: Engine, detached: AbortSignal): Handlers<EngineCall> {
+  const { chat, history, network, peers, presenter, transfers } = engine;
+  return {
+    'app.state': () => engine.state(),
+    'settings.update': (changes) => engine.updateSettings(changes),
+
+    'network.diagnostics': () => network.diagnostics(),
+    'network.refresh': () => network.refresh(),
+    'network.start': () => network.start(detached),
+    'network.listen': (where) => network.listen(where, detached),
+
+    'peers.add': (request) => peers.add(request),
+    'peers.update': ({ conversationId, ...changes }) => peers.update(conversationId, changes),
+    'peers.leave': ({ conversationId }) => peers.leave(conversationId),
+
+    'conversations.list': () => history.conversations(),
+    'conversations.get': ({ id }) => presenter.conversation(id),
+    'conversations.update': ({ id, ...changes }) => {
+      const conversation = history.update(id, changes);
+      if (changes.hidden === false) peers.redial.soon(id);
+      return conversation;
+    },
+    'conversations.markRead': ({ id, upTo }) => history.markRead(id, upTo),
+
+    'messages.page': (request) => history.page(request),
+    'messages.get': ({ id }) => history.message(id),
+    'messages.all': ({ after, limit }) => history.all(after, limit),
+    'messages.send': ({ conversationId, text, key }) => chat.send(conversationId, text, key),
+    'messages.retry': ({ id }) => chat.retry(id),
+
+    'transfers.list': ({ before, limit }) => transfers.list(before, limit),
+    'transfers.active': () => transfers.active(),
+    'transfers.get': ({ id }) => transfers.get(id),
+    'transfers.act': ({ id, action }) => transfers.act(id, action),
+    'transfers.send': ({ conversationId, path, key }) => transfers.send(conversationId, path, key),
+    'transfers.acceptInto': ({ id, folder }) => transfers.act(id, 'accept', folder),
+    'uploads.begin': () => transfers.uploads.begin(),
+
+    search: ({ query, limit }) => history.search(query, limit),
+  };
+}
+
+/** One caller's door. What it has asked to last while it is attached ends with `detached`. */
+export function engineDoor(engine: Engine, detached: AbortSignal): Door {
+  return createDoor(engineCalls, handlersFor(engine, detached));
+}

@@ -1,0 +1,87 @@
+/** Text messages, out and in. */
+import { randomUUID } from 'node:crypto';
+import { toProblem } from '../failure';
+import type { HallwayLink } from '../peer/hallway-link';
+import type { PlainLink } from '../peer/plain-link';
+import type { Core } from './core';
+import type { Message } from './model';
+import type { Courier, Outbox } from './outbox';
+import { checkMaySend } from './peers/permission';
+import { addJob, removeJob } from './store/jobs';
+import { addMessage, findMessage, type MessageRow, messages } from './store/messages';
+
+export class Chat implements Courier {
+  constructor(
+    private readonly core: Core,
+    private readonly outbox: Outbox,
+  ) {}
+
+  send(conversationId: number, text: string, uid: string = randomUUID()): Message {
+    const { db, now, presenter, settings } = this.core;
+    const ref = { conversationId, outgoing: true, uid };
+    const earlier = findMessage(db, ref);
+    if (earlier) return this.retry(earlier.id);
+
+    checkMaySend(db, conversationId);
+    const id = db.transaction(() => {
+      const added = addMessage(db, { ...ref, text: text.toWellFormed() }, settings.current.name, now());
+      addJob(db, { id: added, conversationId }, now());
+      return added;
+    });
+    const message = presenter.messageAdded(id);
+    this.outbox.added(message);
+    return message;
+  }
+
+  /** Puts a failed message back in the outbox. Any other stays as it is. */
+  retry(id: number): Message {
+    const { db, now, presenter } = this.core;
+    const row = messages.get(db, id);
+    if (row.state !== 'failed') return presenter.message(row);
+
+    checkMaySend(db, row.conversationId);
+    db.transaction(() => {
+      messages.update(db, id, { state: 'sending', problem: null });
+      addJob(db, row, now());
+    });
+    const message = presenter.messageChanged(id);
+    this.outbox.added(message);
+    return message;
+  }
+
+  /** Returns once the message is on the disk, and so may be acknowledged. */
+  receive(conversationId: number, text: string, uid: string = randomUUID()): void {
+    const { db, now, presenter, settings } = this.core;
+    const ref = { conversationId, outgoing: false, uid };
+    if (!findMessage(db, ref))
+      presenter.messageAdded(addMessage(db, { ...ref, text }, settings.current.name, now()));
+  }
+
+  acknowledged(conversationId: number, uid: string): void {
+    const row = findMessage(this.core.db, { conversationId, outgoing: true, uid });
+    if (row && row.state !== 'delivered') this.conclude(row.id, { state: 'delivered', problem: null });
+  }
+
+  offer(link: HallwayLink, id: number): void {
+    const { uid, text } = messages.get(this.core.db, id);
+    link.send({ kind: 'text', id: uid, body: Buffer.from(text) });
+  }
+
+  async hand(link: PlainLink, id: number): Promise<void> {
+    await link.sendText(messages.get(this.core.db, id).text);
+    this.conclude(id, { state: 'sent', problem: null });
+  }
+
+  fail(id: number, reason: unknown): void {
+    this.conclude(id, { state: 'failed', problem: toProblem(reason) });
+  }
+
+  private conclude(id: number, outcome: Pick<MessageRow, 'state' | 'problem'>): void {
+    const { db, presenter } = this.core;
+    db.transaction(() => {
+      messages.update(db, id, outcome);
+      removeJob(db, id);
+    });
+    presenter.messageChanged(id);
+  }
+}

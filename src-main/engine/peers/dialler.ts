@@ -1,0 +1,117 @@
+/** Opens connections to peers, and checks who answered before a word is said. */
+import { Failure } from '../../failure';
+import { formatAddress, parseAddress } from '../../net/address';
+import { dial } from '../../net/dial';
+import { DEFAULT_PEER_PORT } from '../../peer/limits';
+import type { Dialect } from '../../protocols/minet/messages';
+import { HALLWAY_ALPN } from '../../protocols/minet/packets';
+import type { Core } from '../core';
+import { addressesOf, type PeerRow, unverifiedPeerAt, verifiedPeersAt } from '../store/peers';
+import { type Directory, keyChanged } from './directory';
+import type { Links } from './links';
+
+export interface AddRequest {
+  address: string;
+  cleartext?: boolean;
+  dialect?: Dialect;
+  trust?: string;
+}
+
+export class Dialler {
+  constructor(
+    private readonly core: Core,
+    private readonly directory: Directory,
+    private readonly links: Links,
+  ) {}
+
+  /** Reaches whoever is at an address that the user gave. Returns the conversation. */
+  async add({ address: typed, cleartext, dialect, trust }: AddRequest): Promise<number> {
+    const { db, roster } = this.core;
+    const address = formatAddress(parseAddress(typed, DEFAULT_PEER_PORT));
+    if (cleartext) {
+      const known = unverifiedPeerAt(db, address);
+      if (
+        known?.cleartextAllowed &&
+        roster.isOnline(known.id) &&
+        (dialect ?? known.dialect) === known.dialect
+      )
+        return known.id;
+      return this.inCleartext(address, dialect ?? known?.dialect ?? 'standard');
+    }
+
+    const added = verifiedPeersAt(db, address).find(({ addedAddress }) => addedAddress === address);
+    if (added && roster.isOnline(added.id) && !trust) return added.id;
+    const id = await this.securely(address, (fingerprint) => {
+      if (!trust) this.directory.checkPin(address, fingerprint);
+      else if (trust !== fingerprint) throw keyChanged(address, fingerprint);
+    });
+    this.directory.pin(id, address);
+    return id;
+  }
+
+  /** Tries a remembered peer's addresses in turn. Rejects with the failure that says the most. */
+  async redial(peer: PeerRow): Promise<void> {
+    const failures: unknown[] = [];
+    for (const address of addressesOf(peer)) {
+      if (this.core.roster.isOnline(peer.id)) return;
+      try {
+        await (peer.fingerprint
+          ? this.toKey(address, peer.fingerprint)
+          : this.inCleartext(address, peer.dialect));
+        return;
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+    const isTelling = (error: unknown) =>
+      error instanceof Failure && /^(key-changed|refused-by-peer)$/.test(error.kind);
+    if (failures.length > 0) throw failures.find(isTelling) ?? failures[0];
+  }
+
+  toKey(address: string, expected: string): Promise<number> {
+    return this.securely(address, (fingerprint) => {
+      if (fingerprint !== expected) throw keyChanged(address, fingerprint);
+    });
+  }
+
+  private async securely(address: string, check: (fingerprint: string) => void): Promise<number> {
+    const { identity, tasks } = this.core;
+    const tls = { credentials: identity, protocol: HALLWAY_ALPN };
+    const connection = await dial(parseAddress(address, DEFAULT_PEER_PORT), { tls, signal: tasks.signal });
+    const fingerprint = connection.fingerprint ?? '';
+    try {
+      if (fingerprint === identity.fingerprint) {
+        throw new Failure('own-address', `${address} is this same profile. Give another device's address.`);
+      }
+      check(fingerprint);
+    } catch (error) {
+      connection.socket.destroy();
+      throw about(address, error);
+    }
+    const id = await this.links.dialledVerified(connection, fingerprint).catch((error: unknown) => {
+      throw about(address, error);
+    });
+    this.directory.learnAddress(id, address);
+    this.core.presenter.conversationChanged(id);
+    return id;
+  }
+
+  private async inCleartext(address: string, dialect: Dialect): Promise<number> {
+    const connection = await dial(parseAddress(address, DEFAULT_PEER_PORT), {
+      tls: null,
+      signal: this.core.tasks.signal,
+    });
+    return this.links
+      .dialledCleartext(connection, dialect, (host) => this.directory.unverifiedAt(address, host, dialect))
+      .catch((error: unknown) => {
+        throw about(address, error);
+      });
+  }
+}
+
+/** A link knows what went wrong but not whom the user had asked for. */
+function about(subject: string, error: unknown): unknown {
+  if (!(error instanceof Failure) || error.details.subject) return error;
+  const message = error.message.includes(subject) ? error.message : `${subject}: ${error.message}`;
+  return new Failure(error.kind, message, { subject });
+}

@@ -1,0 +1,92 @@
+/** Decides which conversation a peer belongs to. A peer with a key is that key, wherever it turns up. */
+import { Failure } from '../../failure';
+import type { Dialect } from '../../protocols/minet/messages';
+import type { Database } from '../../storage/database';
+import { engineLimits } from '../limits';
+import { conversations } from '../store/conversations';
+import {
+  countPeers,
+  type PeerRow,
+  peers,
+  peerWithKey,
+  unverifiedPeerAt,
+  unverifiedPeerNamed,
+  verifiedPeersAt,
+} from '../store/peers';
+
+/** A name that a peer chose for itself, made fit to show. */
+export function shownName(claimed: string): string {
+  const plain = claimed.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ').trim();
+  return plain.slice(0, engineLimits.nameLength).toWellFormed();
+}
+
+export function keyChanged(address: string, fingerprint: string): Failure {
+  const message =
+    `${address} answered with a different key (${fingerprint}), so nothing was sent. Another device may have ` +
+    'that address now, Hallway may have been set up afresh there, or someone may be listening in.';
+  return new Failure('key-changed', message, { subject: address, fingerprint });
+}
+
+export class Directory {
+  constructor(private readonly db: Database) {}
+
+  verified(fingerprint: string, host: string): number {
+    return peerWithKey(this.db, fingerprint)?.id ?? this.create(host, { fingerprint });
+  }
+
+  /** One that dialled in without a key. The document's last paragraph: go by its address, not its name alone. */
+  unverifiedCaller(host: string, name: string): number {
+    return unverifiedPeerNamed(this.db, host, name)?.id ?? this.create(host, { host, claimedName: name });
+  }
+
+  /** One that the user chose to dial in cleartext. */
+  unverifiedAt(address: string, host: string, dialect: Dialect): number {
+    const id = unverifiedPeerAt(this.db, address)?.id ?? this.create(address, { addedAddress: address });
+    peers.update(this.db, id, { host, dialect, cleartextAllowed: true });
+    return id;
+  }
+
+  /** Throws if the address is known for another key. What the user added counts before what was learnt. */
+  checkPin(address: string, fingerprint: string): void {
+    const known = verifiedPeersAt(this.db, address);
+    const added = known.filter(({ addedAddress }) => addedAddress === address);
+    const pinned = added.length > 0 ? added : known;
+    if (pinned.length > 0 && !pinned.some((peer) => peer.fingerprint === fingerprint)) {
+      throw keyChanged(address, fingerprint);
+    }
+  }
+
+  /** From now on the address is this peer's alone. */
+  pin(id: number, address: string): void {
+    const { db } = this;
+    db.transaction(() => {
+      for (const other of verifiedPeersAt(db, address).filter((peer) => peer.id !== id)) {
+        peers.update(db, other.id, {
+          addedAddress: other.addedAddress === address ? null : other.addedAddress,
+          learntAddresses: other.learntAddresses.filter((learnt) => learnt !== address),
+        });
+      }
+      peers.update(db, id, { addedAddress: address });
+    });
+  }
+
+  learnAddress(id: number, address: string): void {
+    const others = peers.get(this.db, id).learntAddresses.filter((learnt) => learnt !== address);
+    peers.update(this.db, id, {
+      learntAddresses: [address, ...others].slice(0, engineLimits.addressesPerPeer),
+    });
+  }
+
+  rename(id: number, claimed: string): void {
+    const title = shownName(claimed);
+    if (title) conversations.update(this.db, id, { title });
+  }
+
+  private create(title: string, peer: Partial<PeerRow>): number {
+    const { db } = this;
+    if (countPeers(db) >= engineLimits.peers) {
+      throw new Failure('limit', `A profile holds at most ${engineLimits.peers} peers.`);
+    }
+    return db.transaction(() => peers.insert(db, { ...peer, id: conversations.insert(db, { title }) }));
+  }
+}

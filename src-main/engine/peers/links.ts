@@ -1,0 +1,175 @@
+/** The life of a link, from a fresh connection to its end. It is the same whichever side dialled. */
+import { Failure, toProblem } from '../../failure';
+import type { Connection } from '../../net/connection';
+import type { HallwayLink } from '../../peer/hallway-link';
+import { type Link, linkOver } from '../../peer/link';
+import type { PlainLink } from '../../peer/plain-link';
+import type { Dialect } from '../../protocols/minet/messages';
+import type { Core } from '../core';
+import type { Outbox } from '../outbox';
+import { peers, peerWithKey } from '../store/peers';
+import { type Directory, shownName } from './directory';
+import { blocked } from './permission';
+import type { Reception } from './reception';
+
+export interface LinkHooks {
+  /** The port on which this device takes peers at one of its addresses, or 0. */
+  portAt(localHost: string): number;
+  /** `failure` is absent if the peer said LEAVE. */
+  onEnd(id: number, link: Link, ending: { failure: unknown; lastedMs: number }): void;
+}
+
+/** How long a peer gets to read our last words. */
+const GOODBYE_MS = 1_000;
+/** Two links made this close together were made at once, by both sides dialling. */
+const CROSSING_MS = 5_000;
+
+export class Links {
+  private readonly openedAt = new Map<Link, number>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly parts: { directory: Directory; reception: Reception; outbox: Outbox },
+    private readonly hooks: LinkHooks,
+  ) {}
+
+  /** Takes a connection that a peer opened. If that goes wrong, it concerns that connection alone. */
+  admit(connection: Connection): void {
+    const { fingerprint } = connection;
+    void this.core.tasks.spawn(() =>
+      this.establish(connection, { dialled: false, dialect: 'standard' }, (link) =>
+        fingerprint ? this.joinVerified(link, fingerprint) : this.joinCaller(link as PlainLink),
+      ).catch(() => {}),
+    );
+  }
+
+  /** Takes a connection that this side opened, to a key that has been checked. Returns its conversation. */
+  dialledVerified(connection: Connection, fingerprint: string): Promise<number> {
+    return this.establish(connection, { dialled: true, dialect: 'standard' }, (link) =>
+      this.joinVerified(link, fingerprint),
+    );
+  }
+
+  /** `identify` names the conversation, once the handshake has shown that a peer is there. */
+  dialledCleartext(
+    connection: Connection,
+    dialect: Dialect,
+    identify: (host: string) => number,
+  ): Promise<number> {
+    return this.establish(connection, { dialled: true, dialect }, async (link) =>
+      this.join(link, identify(link.wire.remoteHost)),
+    );
+  }
+
+  sayHelloAgain(): void {
+    for (const link of this.core.roster.all()) if (link.kind === 'hallway') this.sayHello(link);
+  }
+
+  /** Tells a blocked peer so, which lets its messages fail instead of waiting for ever. */
+  async turnAway(link: Link): Promise<void> {
+    if (link.kind === 'hallway') link.send({ kind: 'refuse' });
+    await link.wire.leave(GOODBYE_MS);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Array.from(this.openedAt.keys(), ({ wire }) => wire.leave(GOODBYE_MS)));
+  }
+
+  private async establish(
+    connection: Connection,
+    manner: { dialled: boolean; dialect: Dialect },
+    join: (link: Link) => Promise<number>,
+  ): Promise<number> {
+    const { now, settings, tasks, timing } = this.core;
+    const link = linkOver(connection, { ...manner, now, timing, ownName: () => settings.current.name });
+    this.openedAt.set(link, performance.now());
+    void link.wire.closed.then(() => this.openedAt.delete(link));
+    try {
+      tasks.signal.throwIfAborted();
+      await link.wire.shakeHands();
+      return await join(link);
+    } catch (error) {
+      link.wire.abort();
+      throw error;
+    }
+  }
+
+  private async joinVerified(link: Link, fingerprint: string): Promise<number> {
+    const { db, identity } = this.core;
+    if (fingerprint === identity.fingerprint) throw new Failure('own-address', 'That is this device.');
+    await this.checkWelcome(link, peerWithKey(db, fingerprint)?.blocked);
+    if (link.kind === 'hallway') this.sayHello(link);
+    const hello = link.kind === 'hallway' && (await link.awaitHello());
+
+    const id = db.transaction(() => {
+      const id = this.parts.directory.verified(fingerprint, link.wire.remoteHost);
+      peers.update(db, id, { isHallway: link.kind === 'hallway' });
+      if (hello) this.parts.reception.greeted(link, id, hello);
+      return id;
+    });
+    return hello && !this.displaceRivals(link, id, fingerprint) ? id : this.join(link, id);
+  }
+
+  private async joinCaller(link: PlainLink): Promise<number> {
+    const first = await link.next();
+    if (first.kind === 'leave') throw new Failure('connection-lost', 'The peer left without a word.');
+    const id = this.parts.directory.unverifiedCaller(link.wire.remoteHost, shownName(first.from));
+    return this.join(link, id, () => this.parts.reception.fromPlain(link, id, first));
+  }
+
+  /**
+   * Two Hallway peers keep one link, and must both pick the same. A new link replaces an old one, which
+   * is likely dead. Of two that crossed, the one dialled by the lower key stays. Returns whether `link` stays.
+   */
+  private displaceRivals(link: Link, id: number, fingerprint: string): boolean {
+    const { dialled } = link.wire.options;
+    const isFavoured = dialled === this.core.identity.fingerprint < fingerprint;
+    const rivals = this.core.roster.linksTo(id);
+    const crossed = rivals.some(
+      (rival) =>
+        rival.wire.options.dialled !== dialled &&
+        performance.now() - (this.openedAt.get(rival) ?? 0) < CROSSING_MS,
+    );
+    const losers = crossed && !isFavoured ? [link] : rivals;
+    for (const { wire } of losers) void wire.leave(GOODBYE_MS);
+    return !losers.includes(link);
+  }
+
+  private async join(link: Link, id: number, listen = () => this.listen(link, id)): Promise<number> {
+    const { db, log, presenter, roster, tasks } = this.core;
+    if (peers.get(db, id).blocked) await this.checkWelcome(link, true);
+    const joinedAt = performance.now();
+    roster.add(id, link);
+    log.info({ conversation: id, link: link.kind }, 'peer connected');
+
+    void tasks.spawn(async () => {
+      const failure = await listen().then(
+        () => undefined,
+        (error: unknown) => error,
+      );
+      link.wire.abort();
+      roster.remove(id, link);
+      log.info({ conversation: id, reason: failure ? toProblem(failure).kind : 'left' }, 'peer disconnected');
+      if (failure && !(failure instanceof Failure)) log.error({ err: failure }, 'link failed');
+      this.hooks.onEnd(id, link, { failure, lastedMs: performance.now() - joinedAt });
+    });
+    presenter.conversationChanged(id);
+    this.parts.outbox.wake(id);
+    return id;
+  }
+
+  private listen(link: Link, id: number): Promise<void> {
+    const { reception } = this.parts;
+    return link.kind === 'hallway' ? reception.fromHallway(link, id) : reception.fromPlain(link, id);
+  }
+
+  private async checkWelcome(link: Link, isBlocked = false): Promise<void> {
+    if (!isBlocked) return;
+    await this.turnAway(link);
+    throw blocked();
+  }
+
+  private sayHello(link: HallwayLink): void {
+    link.sayHello(this.hooks.portAt(link.wire.localHost));
+  }
+}

@@ -1,0 +1,125 @@
+/** Keeps the user's peers connected: those added, those remembered and those discovered. */
+import { Failure, toProblem } from '../../failure';
+import type { Link } from '../../peer/link';
+import type { Chat } from '../chat';
+import type { Core } from '../core';
+import type { Conversation } from '../model';
+import type { Outbox } from '../outbox';
+import { conversations } from '../store/conversations';
+import { addressesOf, type PeerRow, peers, peerWithKey } from '../store/peers';
+import type { Transfers } from '../transfers/transfers';
+import { type AddRequest, Dialler } from './dialler';
+import { Directory } from './directory';
+import { Links } from './links';
+import { Nearby } from './nearby';
+import { sendingBar } from './permission';
+import { Reception } from './reception';
+import { Redial } from './redial';
+
+interface Parts {
+  outbox: Outbox;
+  chat: Chat;
+  transfers: Transfers;
+  portAt(localHost: string): number;
+}
+
+/** A link that lasted this long was a good one, and its peer is redialled without the earlier back-off. */
+const STEADY_MS = 10_000;
+/** Between one peer's first dial and the next one's. */
+const STAGGER_MS = 10;
+/** How long `leave` waits for a peer that never closes. */
+const LEAVE_MS = 5_000;
+
+export class Peers {
+  readonly links: Links;
+  readonly nearby: Nearby;
+  readonly redial = new Redial((id) => this.tryAgain(id));
+  private readonly dialler: Dialler;
+
+  constructor(
+    private readonly core: Core,
+    private readonly parts: Parts,
+  ) {
+    const { outbox, chat, transfers, portAt } = parts;
+    const directory = new Directory(core.db);
+    const reception = new Reception(core, directory, chat, transfers);
+    this.links = new Links(
+      core,
+      { directory, reception, outbox },
+      { portAt, onEnd: (...end) => this.ended(...end) },
+    );
+    this.dialler = new Dialler(core, directory, this.links);
+    this.nearby = new Nearby(core, (address, fingerprint) => this.reachSighted(address, fingerprint));
+  }
+
+  async add(request: AddRequest): Promise<Conversation> {
+    const id = await this.dialler.add(request);
+    conversations.update(this.core.db, id, { hidden: false });
+    return this.core.presenter.conversationChanged(id);
+  }
+
+  update(id: number, changes: Partial<Pick<PeerRow, 'blocked' | 'cleartextAllowed'>>): Conversation {
+    const { db, presenter, roster } = this.core;
+    peers.update(db, id, changes);
+    if (changes.blocked) for (const link of roster.linksTo(id)) void this.links.turnAway(link);
+    this.parts.outbox.wake(id);
+    this.redial.soon(id);
+    return presenter.conversationChanged(id);
+  }
+
+  /** An app keeps its links. A command alone ends them properly, so that nothing it sent is cut off. */
+  async leave(id: number): Promise<void> {
+    await Promise.all(this.core.roster.linksTo(id).map(({ wire }) => wire.leave(LEAVE_MS)));
+  }
+
+  redialAll(): void {
+    for (const [index, { id }] of peers.all(this.core.db, '').entries())
+      this.redial.soon(id, index * STAGGER_MS);
+  }
+
+  private isWanted(peer: PeerRow): boolean {
+    const { db, roster } = this.core;
+    return !roster.isOnline(peer.id) && !sendingBar(peer) && !conversations.get(db, peer.id).hidden;
+  }
+
+  private async tryAgain(id: number): Promise<boolean> {
+    let again = false;
+    await this.core.tasks.spawn(async () => {
+      const peer = peers.get(this.core.db, id);
+      if (!this.isWanted(peer) || addressesOf(peer).length === 0) return;
+      await this.dialler.redial(peer).catch((error: unknown) => this.unreachable(id, error));
+      again = !this.core.roster.isOnline(id);
+    });
+    return again;
+  }
+
+  private async reachSighted(address: string, fingerprint: string): Promise<void> {
+    const known = peerWithKey(this.core.db, fingerprint);
+    if (known && !this.isWanted(known)) return;
+    await this.dialler.toKey(address, fingerprint).catch((error: unknown) => {
+      if (known) this.unreachable(known.id, error);
+      throw error;
+    });
+  }
+
+  private unreachable(id: number, error: unknown): void {
+    const { presenter, roster, tasks } = this.core;
+    if (tasks.signal.aborted) return;
+    roster.setProblem(id, toProblem(error));
+    if (error instanceof Failure && error.kind === 'refused-by-peer') this.parts.outbox.failAll(id, error);
+    presenter.conversationChanged(id);
+  }
+
+  private ended(id: number, link: Link, { failure, lastedMs }: { failure: unknown; lastedMs: number }): void {
+    this.parts.transfers.unlinked(link);
+    this.parts.outbox.wake(id);
+    if (!failure) {
+      // Its user has closed the chat. Dialling would open it again, so that waits for a new message.
+      this.core.presenter.conversationChanged(id);
+      return;
+    }
+    this.unreachable(id, failure);
+    if (lastedMs > STEADY_MS) this.redial.soon(id);
+    else this.redial.later(id);
+  }
+}

@@ -1,0 +1,21 @@
+import { Table } from './table';
+
+export interface ConversationRow {
+  id: number;
+  title: string;
+  draft: string;
+  lastReadId: number;
+  hidden: boolean;
+}
+
+export const conversations = new Table<ConversationRow>({
+  name: 'conversations',
+  noun: 'conversation',
+  columns: {
+    id: 'id',
+    title: 'title',
+    draft: 'draft',
+    lastReadId: 'last_read_id',
+    hidden: { flag: 'hidden' },
+  },
+});

@@ -1,0 +1,48 @@
+/** The outbox's table: a job for each message or transfer that the other side does not have yet. */
+import type { Database } from '../../storage/database';
+import { Table } from './table';
+
+export interface JobRow {
+  /** The id of its message. */
+  id: number;
+  conversationId: number;
+  queuedAt: string;
+  attempted: boolean;
+}
+
+export const jobs = new Table<JobRow>({
+  name: 'outbox',
+  noun: 'waiting message',
+  columns: {
+    id: 'message_id',
+    conversationId: 'conversation_id',
+    queuedAt: 'queued_at',
+    attempted: { flag: 'attempted' },
+  },
+});
+
+export function addJob(
+  db: Database,
+  { id, conversationId }: Pick<JobRow, 'id' | 'conversationId'>,
+  date: Date,
+): void {
+  removeJob(db, id);
+  jobs.insert(db, { id, conversationId, queuedAt: date.toISOString() });
+}
+
+export function removeJob(db: Database, id: number): void {
+  db.run('DELETE FROM outbox WHERE message_id = :id', { id });
+}
+
+export function jobAfter(db: Database, conversationId: number, id: number): JobRow | undefined {
+  const clauses = 'WHERE conversation_id = :conversationId AND message_id > :id ORDER BY message_id';
+  return jobs.find(db, clauses, { conversationId, id });
+}
+
+export function jobsOf(db: Database, conversationId: number): JobRow[] {
+  return jobs.all(db, 'WHERE conversation_id = :conversationId', { conversationId });
+}
+
+export function jobsQueuedBefore(db: Database, date: Date): JobRow[] {
+  return jobs.all(db, 'WHERE queued_at < :date', { date: date.toISOString() });
+}

@@ -1,0 +1,110 @@
+import type { Problem } from '../../failure';
+import type { Database } from '../../storage/database';
+import { indexedText } from '../../storage/full-text';
+import type { MessageState } from '../model';
+import { conversations } from './conversations';
+import { Table } from './table';
+
+export interface MessageRow {
+  id: number;
+  conversationId: number;
+  outgoing: boolean;
+  uid: string;
+  sender: string;
+  recipient: string;
+  text: string;
+  date: string;
+  state: MessageState;
+  problem: Problem | null;
+}
+
+export const messages = new Table<MessageRow>({
+  name: 'messages',
+  noun: 'message',
+  columns: {
+    id: 'id',
+    conversationId: 'conversation_id',
+    outgoing: { flag: 'outgoing' },
+    uid: 'uid',
+    sender: 'sender',
+    recipient: 'recipient',
+    text: 'text',
+    date: 'date',
+    state: 'state',
+    problem: { json: 'problem' },
+  },
+});
+
+/** What the two sides of a conversation both know a message by. */
+export type MessageRef = Pick<MessageRow, 'conversationId' | 'outgoing' | 'uid'>;
+
+export const WHERE_REF = 'WHERE conversation_id = :conversationId AND outgoing = :outgoing AND uid = :uid';
+
+export const refParams = ({ conversationId, outgoing, uid }: MessageRef) => ({
+  conversationId,
+  outgoing: Number(outgoing),
+  uid,
+});
+
+export function findMessage(db: Database, ref: MessageRef): MessageRow | undefined {
+  return messages.find(db, WHERE_REF, refParams(ref));
+}
+
+/** Stores and indexes a message, and puts its conversation back on the list. */
+export function addMessage(
+  db: Database,
+  message: MessageRef & { text: string },
+  ownName: string,
+  date: Date,
+): number {
+  const { conversationId, outgoing, uid, text } = message;
+  return db.transaction(() => {
+    const { title } = conversations.get(db, conversationId);
+    const id = messages.insert(db, {
+      conversationId,
+      outgoing,
+      uid,
+      text,
+      sender: outgoing ? ownName : title,
+      recipient: outgoing ? title : ownName,
+      date: date.toISOString(),
+      state: outgoing ? 'sending' : 'received',
+    });
+    db.run('INSERT INTO message_words (rowid, text) VALUES (:id, :words)', { id, words: indexedText(text) });
+    conversations.update(db, conversationId, { hidden: false });
+    return id;
+  });
+}
+
+/** Oldest first. */
+export function messagesBefore(
+  db: Database,
+  conversationId: number,
+  id: number,
+  limit: number,
+): MessageRow[] {
+  const clauses = 'WHERE conversation_id = :conversationId AND id < :id ORDER BY id DESC LIMIT :limit';
+  return messages.all(db, clauses, { conversationId, id, limit }).reverse();
+}
+
+export function messagesAfter(db: Database, conversationId: number, id: number, limit: number): MessageRow[] {
+  const clauses = 'WHERE conversation_id = :conversationId AND id > :id ORDER BY id LIMIT :limit';
+  return messages.all(db, clauses, { conversationId, id, limit });
+}
+
+export function allMessagesAfter(db: Database, id: number, limit: number): MessageRow[] {
+  return messages.all(db, 'WHERE id > :id ORDER BY id LIMIT :limit', { id, limit });
+}
+
+export function countIncomingAfter(db: Database, conversationId: number, id: number): number {
+  const sql = `SELECT count(*) AS count FROM messages INDEXED BY messages_in_order
+               WHERE conversation_id = :conversationId AND id > :id AND outgoing = 0`;
+  return db.get<{ count: number }>(sql, { conversationId, id })?.count ?? 0;
+}
+
+/** The newest first. `match` is an FTS5 expression. */
+export function messagesMatching(db: Database, match: string, limit: number): MessageRow[] {
+  const hits =
+    'SELECT rowid FROM message_words WHERE message_words MATCH :match ORDER BY rowid DESC LIMIT :limit';
+  return messages.all(db, `WHERE id IN (${hits}) ORDER BY id DESC`, { match, limit });
+}

@@ -1,0 +1,110 @@
+import type { Problem } from '../../failure';
+import type { Database } from '../../storage/database';
+import { type MessageRef, refParams, WHERE_REF } from './messages';
+import { Table } from './table';
+
+export type Phase = 'offered' | 'accepted' | 'failed' | 'done' | 'declined' | 'cancelled';
+
+/** What is settled when a transfer is offered. */
+export interface TransferTerms {
+  isFolder: boolean;
+  fileCount: number;
+  bytes: number;
+  skipped: number;
+  digest: string | null;
+  manifestBytes: number;
+  requestKey: string | null;
+}
+
+/** What changes as it goes. */
+export interface TransferStanding {
+  phase: Phase;
+  pausedHere: boolean;
+  pausedThere: boolean;
+  problem: Problem | null;
+  /** Outgoing: the source. Incoming: the real name, from the moment that it is chosen. */
+  path: string | null;
+  /** Incoming: its staging folder, from when it is accepted until that has been removed. */
+  staging: string | null;
+  bytesDone: number;
+  resumedAt: number;
+}
+
+export interface TransferRow extends MessageRef, TransferTerms, TransferStanding {
+  /** The id of its message. */
+  id: number;
+  name: string;
+  date: string;
+}
+
+export const transfers = new Table<TransferRow>({
+  name: 'transfers',
+  noun: 'transfer',
+  // CROSS keeps SQLite from walking a conversation's whole history to find its few transfers.
+  join: 'CROSS JOIN messages ON messages.id = message_id',
+  columns: {
+    id: 'message_id',
+    conversationId: 'conversation_id',
+    outgoing: { flag: 'outgoing' },
+    uid: 'uid',
+    name: 'text',
+    date: 'date',
+    isFolder: { flag: 'is_folder' },
+    fileCount: 'file_count',
+    bytes: 'bytes',
+    skipped: 'skipped',
+    digest: 'digest',
+    manifestBytes: 'manifest_bytes',
+    requestKey: 'request_key',
+    phase: 'phase',
+    pausedHere: { flag: 'paused_here' },
+    pausedThere: { flag: 'paused_there' },
+    problem: { json: 'transfers.problem' },
+    path: 'path',
+    staging: 'staging',
+    bytesDone: 'bytes_done',
+    resumedAt: 'resumed_at',
+  },
+});
+
+/** Under way, or waiting to be. A failed transfer is neither open nor settled: it can be tried again. */
+export const isOpen = ({ phase }: TransferRow) => phase === 'offered' || phase === 'accepted';
+export const isSettled = (transfer: TransferRow) => !isOpen(transfer) && transfer.phase !== 'failed';
+
+export function transferOf(db: Database, messageId: number): TransferRow | undefined {
+  return transfers.find(db, 'WHERE message_id = :messageId', { messageId });
+}
+
+export function findTransfer(db: Database, ref: MessageRef): TransferRow | undefined {
+  return transfers.find(db, `WHERE message_id = (SELECT id FROM messages ${WHERE_REF})`, refParams(ref));
+}
+
+export function transferWithKey(db: Database, conversationId: number, key: string): TransferRow | undefined {
+  const clauses = 'WHERE request_key = :key AND conversation_id = :conversationId ORDER BY message_id DESC';
+  return transfers.find(db, clauses, { key, conversationId });
+}
+
+/** Oldest first. */
+export function openIncoming(db: Database, conversationId: number): TransferRow[] {
+  const clauses = `WHERE phase IN ('offered', 'accepted') AND conversation_id = :conversationId AND outgoing = 0
+                   ORDER BY message_id`;
+  return transfers.all(db, clauses, { conversationId });
+}
+
+/** Incoming files that lived and died with a connection, and settled transfers that left files behind. */
+export function unfinishedBusiness(db: Database): TransferRow[] {
+  return transfers.all(
+    db,
+    `WHERE (phase IN ('offered', 'accepted') AND digest IS NULL AND outgoing = 0)
+        OR (phase IN ('done', 'declined', 'cancelled') AND staging IS NOT NULL)`,
+  );
+}
+
+/** The newest first. */
+export function transfersBefore(db: Database, id: number, limit: number): TransferRow[] {
+  return transfers.all(db, 'WHERE message_id < :id ORDER BY message_id DESC LIMIT :limit', { id, limit });
+}
+
+export function sourcePaths(db: Database): string[] {
+  return transfers.all(db, 'WHERE outgoing = 1 AND path IS NOT NULL').flatMap(({ path }) => path ?? []);
+}

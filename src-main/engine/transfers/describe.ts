@@ -1,0 +1,66 @@
+import { extname } from 'node:path';
+import { engineLimits } from '../limits';
+import type { Transfer, TransferAction, TransferState } from '../model';
+import type { TransferRow } from '../store/transfers';
+import type { Meter } from './meters';
+
+/** No SVG: it can carry script. */
+const IMAGE_TYPES = new Map([
+  ['.avif', 'image/avif'],
+  ['.gif', 'image/gif'],
+  ['.jpeg', 'image/jpeg'],
+  ['.jpg', 'image/jpeg'],
+  ['.png', 'image/png'],
+  ['.webp', 'image/webp'],
+]);
+
+export function imageTypeOf({ name, isFolder, bytes }: TransferRow): string | null {
+  if (isFolder || bytes > engineLimits.inlineImageBytes) return null;
+  return IMAGE_TYPES.get(extname(name).toLowerCase()) ?? null;
+}
+
+export function actionsOf({ phase, outgoing, digest, pausedHere, problem }: TransferRow): TransferAction[] {
+  const isResumable = digest !== null;
+  switch (phase) {
+    case 'offered':
+      return outgoing ? ['cancel'] : ['accept', 'decline'];
+    case 'accepted':
+      return isResumable ? [pausedHere ? 'resume' : 'pause', 'cancel'] : ['cancel'];
+    case 'failed':
+      return (isResumable || outgoing) && problem?.kind !== 'file-changed' ? ['retry', 'cancel'] : ['cancel'];
+    default:
+      return [];
+  }
+}
+
+function stateOf({ phase, pausedHere, pausedThere }: TransferRow, isMoving: boolean): TransferState {
+  if (phase !== 'accepted') return phase;
+  if (pausedHere) return 'paused';
+  if (pausedThere) return 'paused-by-peer';
+  return isMoving ? 'active' : 'waiting';
+}
+
+export function describeTransfer(row: TransferRow, peerName: string, meter: Meter | undefined): Transfer {
+  const { id, conversationId, outgoing, name, isFolder, fileCount, bytes, skipped, problem, date } = row;
+  const path = outgoing || row.phase === 'done' ? row.path : null;
+  return {
+    id,
+    conversationId,
+    peerName,
+    outgoing,
+    name,
+    isFolder,
+    fileCount,
+    bytes,
+    bytesDone: meter?.bytes ?? row.bytesDone,
+    resumedAt: meter?.resumedAt ?? row.resumedAt,
+    bytesPerSecond: meter?.bytesPerSecond ?? 0,
+    state: stateOf(row, meter !== undefined),
+    actions: actionsOf(row),
+    problem,
+    path,
+    imageType: path === null ? null : imageTypeOf(row),
+    skipped,
+    date,
+  };
+}

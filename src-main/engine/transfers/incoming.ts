@@ -1,0 +1,120 @@
+/** The receiver's side of transfers with a Hallway peer. It decides when each one runs, and from where. */
+import { Failure } from '../../failure';
+import type { HallwayLink } from '../../peer/hallway-link';
+import { receive } from '../../peer/transfer/receive';
+import { Run } from '../../peer/transfer/run';
+import { nthCopy, safeName } from '../../peer/transfer/safe-names';
+import { Staging } from '../../peer/transfer/staging';
+import { minetLimits } from '../../protocols/minet/limits';
+import type { Packet } from '../../protocols/minet/packets';
+import { fileFailure } from '../../storage/file-failure';
+import type { Core } from '../core';
+import { engineLimits } from '../limits';
+import { findTransfer, isOpen, isSettled, openIncoming, type TransferRow } from '../store/transfers';
+import type { Ledger } from './ledger';
+import type { Runs } from './runs';
+import { afterStop, stopReason } from './stop-reasons';
+
+export type SenderPacket = Packet<'offer' | 'manifest' | 'chunk' | 'stop'>;
+
+export class Incoming {
+  private lastRun = 0;
+
+  constructor(
+    private readonly core: Core,
+    private readonly ledger: Ledger,
+    private readonly runs: Runs,
+  ) {}
+
+  /** Either side may have changed its mind while they were apart. */
+  linked(link: HallwayLink, conversationId: number): void {
+    for (const row of openIncoming(this.core.db, conversationId)) this.tell(link, row);
+  }
+
+  /** Tells the sender where the transfer stands on this side, and runs it if it may run. */
+  tell(link: HallwayLink, row: TransferRow): void {
+    const id = row.uid;
+    if (row.phase === 'done') link.send({ kind: 'done', id });
+    else if (!isOpen(row) || row.pausedHere) link.send({ kind: 'stop', id, reason: stopReason(row) });
+    else if (!this.runIfReady(link, row)) link.send({ kind: 'pending', id });
+  }
+
+  handle(link: HallwayLink, conversationId: number, packet: SenderPacket): void {
+    const row = findTransfer(this.core.db, { conversationId, outgoing: false, uid: packet.id });
+    if (packet.kind === 'offer') {
+      const offered = row ? this.reopen(row) : this.admit(conversationId, packet);
+      if (offered) this.tell(link, offered);
+      else link.send({ kind: 'stop', id: packet.id, reason: 'limit' });
+      if (offered?.phase === 'offered') {
+        this.core.presenter.emit({ type: 'offer', transfer: this.core.presenter.transfer(offered) });
+      }
+    } else if (!row || isSettled(row)) return;
+    else if (packet.kind === 'stop') this.ledger.change(row.id, afterStop(packet.reason, row));
+    else this.runs.of(row.id)?.deliver(packet);
+  }
+
+  /** A sender that offers again wants to go on: after its own pause, or after a failure. */
+  reopen(row: TransferRow): TransferRow {
+    if (isSettled(row)) return row;
+    return this.ledger.change(row.id, {
+      phase: row.staging ? 'accepted' : 'offered',
+      pausedThere: false,
+      problem: null,
+    });
+  }
+
+  private admit(conversationId: number, offer: Packet<'offer'>): TransferRow | undefined {
+    const { id: uid, name, isFolder, fileCount, bytes, digest, manifestBytes } = offer;
+    const isTooMany = openIncoming(this.core.db, conversationId).length >= engineLimits.openTransfersPerPeer;
+    if (isTooMany || manifestBytes > minetLimits.manifestBytes) return undefined;
+    const terms = { isFolder, fileCount, bytes, digest, manifestBytes, skipped: 0, requestKey: null };
+    return this.ledger.create(
+      { conversationId, outgoing: false, uid },
+      nthCopy(safeName(name), 1, isFolder),
+      terms,
+    );
+  }
+
+  /** Returns whether the transfer is running on this link. */
+  private runIfReady(link: HallwayLink, row: TransferRow, isSecondTry = false): boolean {
+    if (this.runs.of(row.id)?.link === link) return true;
+    const { digest, staging } = row;
+    if (row.phase !== 'accepted' || row.pausedHere || row.pausedThere || !digest || !staging) return false;
+    const running = this.runs.on(link).filter((id) => !this.ledger.get(id).outgoing);
+    if (running.length >= engineLimits.activeTransfersPerPeer) return false;
+
+    this.lastRun += 1;
+    const run = new Run(link, { id: row.uid, run: this.lastRun });
+    this.runs.start(row.id, run, async () => {
+      await this.attempt(run, row.id, { digest, staging: new Staging(staging), isSecondTry });
+      if (link.wire.isOpen)
+        openIncoming(this.core.db, row.conversationId).forEach((next) => void this.runIfReady(link, next));
+    });
+    return true;
+  }
+
+  private async attempt(run: Run, id: number, { digest, staging, isSecondTry }: Attempt): Promise<void> {
+    const { link, signal } = run;
+    const row = this.ledger.get(id);
+    try {
+      if (row.path && (await staging.isPlacedAt(row.path))) return this.tell(link, this.ledger.complete(row));
+      this.core.db.keepReserve();
+      await receive(run, { ...row, digest }, staging, this.ledger.watch(id, signal));
+      signal.throwIfAborted();
+      this.tell(link, await this.ledger.place(row, staging));
+    } catch (error) {
+      if (signal.aborted) return;
+      if (error instanceof Failure && error.kind === 'digest-mismatch' && !isSecondTry) {
+        // A power cut can leave a bad tail in a part file. That file has been dropped, and starts again.
+        this.ledger.interrupt(id);
+        this.runIfReady(link, row, true);
+      } else this.tell(link, this.ledger.fail(id, fileFailure(error, staging.destination)));
+    }
+  }
+}
+
+interface Attempt {
+  digest: string;
+  staging: Staging;
+  isSecondTry: boolean;
+}

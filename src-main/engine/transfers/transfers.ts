@@ -1,0 +1,172 @@
+/** What a user can do with transfers, whichever way they go and whatever the peer knows. */
+import { randomUUID } from 'node:crypto';
+import { resolve } from 'node:path';
+import { Failure } from '../../failure';
+import { connectionLost } from '../../peer/frame-reader';
+import type { HallwayLink } from '../../peer/hallway-link';
+import type { Link } from '../../peer/link';
+import type { PlainLink } from '../../peer/plain-link';
+import { scan } from '../../peer/transfer/scan';
+import { Staging } from '../../peer/transfer/staging';
+import type { Core } from '../core';
+import type { Transfer, TransferAction } from '../model';
+import type { Courier, Outbox } from '../outbox';
+import { checkMaySend } from '../peers/permission';
+import { manifestOf } from '../store/manifests';
+import { peers } from '../store/peers';
+import {
+  isOpen,
+  isSettled,
+  sourcePaths,
+  type TransferRow,
+  type TransferStanding,
+  transfersBefore,
+  transferWithKey,
+  unfinishedBusiness,
+} from '../store/transfers';
+import { actionsOf } from './describe';
+import { Incoming } from './incoming';
+import { Ledger } from './ledger';
+import { Outgoing } from './outgoing';
+import { Runs } from './runs';
+import type { Uploads } from './uploads';
+import { WholeFiles } from './whole-files';
+
+export class Transfers implements Courier {
+  readonly outgoing: Outgoing;
+  readonly incoming: Incoming;
+  readonly wholeFiles: WholeFiles;
+  private readonly runs: Runs;
+  private readonly ledger: Ledger;
+
+  constructor(
+    private readonly core: Core,
+    private readonly outbox: Outbox,
+    readonly uploads: Uploads,
+  ) {
+    this.runs = new Runs(core.tasks);
+    this.ledger = new Ledger(core, this.runs, uploads);
+    this.outgoing = new Outgoing(core, this.ledger, this.runs);
+    this.incoming = new Incoming(core, this.ledger, this.runs);
+    this.wholeFiles = new WholeFiles(core, this.ledger, this.runs);
+  }
+
+  /** Clears up after the last process, however it ended. */
+  recover(): void {
+    const { db, now, tasks } = this.core;
+    for (const row of unfinishedBusiness(db)) {
+      if (isOpen(row)) this.ledger.fail(row.id, connectionLost());
+      else this.ledger.tidy(row.id);
+    }
+    void tasks.spawn(() => this.uploads.sweep(sourcePaths(db), now()));
+  }
+
+  get(id: number): Transfer {
+    return this.core.presenter.transfer(this.ledger.get(id));
+  }
+
+  list(before: number | undefined, limit: number): Transfer[] {
+    const { db, presenter } = this.core;
+    return transfersBefore(db, before ?? Number.MAX_SAFE_INTEGER, limit).map((row) =>
+      presenter.transfer(row),
+    );
+  }
+
+  active(): Transfer[] {
+    return Array.from(this.core.meters.keys(), (id) => this.get(id));
+  }
+
+  /** With the `key` of an earlier call, and the same files, it is that call's transfer that goes on. */
+  async send(conversationId: number, given: string, key?: string): Promise<Transfer> {
+    const { db, presenter } = this.core;
+    checkMaySend(db, conversationId);
+    const path = resolve(given);
+    const { name, manifest, digest, ...totals } = await scan(path);
+
+    const { can } = presenter.conversation(conversationId);
+    if (!(totals.isFolder ? can.folders : can.files)) {
+      const what = can.files ? 'single files, but no folders' : 'text only';
+      throw new Failure('unsupported', `${name} cannot be sent: this peer takes ${what}.`, { subject: name });
+    }
+
+    const earlier = key === undefined ? undefined : transferWithKey(db, conversationId, key);
+    if (earlier && this.canGoOn(earlier, { digest, manifest })) {
+      return isOpen(earlier) || isSettled(earlier) ? this.get(earlier.id) : this.act(earlier.id, 'retry');
+    }
+    if (earlier && !isSettled(earlier)) this.act(earlier.id, 'cancel');
+
+    const terms = {
+      ...totals,
+      digest: peers.get(db, conversationId).isHallway ? digest : null,
+      manifestBytes: manifest.length,
+      requestKey: key ?? null,
+    };
+    const row = this.ledger.create({ conversationId, outgoing: true, uid: randomUUID() }, name, terms, {
+      path,
+      manifest,
+    });
+    this.outbox.added(row);
+    return this.get(row.id);
+  }
+
+  act(id: number, action: TransferAction, folder = this.core.settings.current.downloadFolder): Transfer {
+    const before = this.ledger.get(id);
+    if (!actionsOf(before).includes(action)) {
+      throw new Failure('invalid-input', `It is too late to ${action} ${before.name}.`, {
+        subject: before.name,
+      });
+    }
+    if (action === 'retry' && before.outgoing) checkMaySend(this.core.db, before.conversationId);
+    const row = this.ledger.change(id, changesFor(action, before, folder));
+
+    const link = this.core.roster.linkTo(row.conversationId);
+    if (row.outgoing && action === 'retry') this.outbox.added(row);
+    else if (link?.kind === 'hallway') (row.outgoing ? this.outgoing : this.incoming).tell(link, row);
+    this.wholeFiles.changed(row);
+    return this.get(id);
+  }
+
+  unlinked(link: Link): void {
+    for (const id of this.runs.on(link)) this.ledger.interrupt(id);
+  }
+
+  offer(link: HallwayLink, id: number): void {
+    this.outgoing.tell(link, this.ledger.get(id));
+  }
+
+  hand(link: PlainLink, id: number): Promise<void> {
+    return this.wholeFiles.send(link, this.ledger.get(id));
+  }
+
+  fail(id: number, reason: unknown): void {
+    this.ledger.fail(id, reason);
+  }
+
+  private canGoOn(earlier: TransferRow, now: { digest: string; manifest: Buffer }): boolean {
+    if (earlier.phase === 'done') return earlier.digest === now.digest;
+    if (!isOpen(earlier) && !actionsOf(earlier).includes('retry')) return false;
+    return manifestOf(this.core.db, earlier.id)?.equals(now.manifest) ?? false;
+  }
+}
+
+function changesFor(action: TransferAction, row: TransferRow, folder: string): Partial<TransferStanding> {
+  switch (action) {
+    case 'accept':
+      return { phase: 'accepted', staging: Staging.inside(resolve(folder)).path };
+    case 'decline':
+      return { phase: 'declined' };
+    case 'pause':
+      return { pausedHere: true };
+    case 'resume':
+      return { pausedHere: false };
+    case 'cancel':
+      return { phase: 'cancelled', problem: null };
+    case 'retry':
+      return {
+        phase: row.staging ? 'accepted' : 'offered',
+        problem: null,
+        pausedHere: false,
+        pausedThere: false,
+      };
+  }
+}

@@ -1,0 +1,59 @@
+/** Lets other processes use this one's engine: the token on a line, then the contract's frames, one a line. */
+import { timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { rm } from 'node:fs/promises';
+import { createServer, type Socket } from 'node:net';
+import type { ReplyFrame } from '../../api/contract';
+import { answerFrame, type Door } from '../../api/door';
+import { engineDoor } from '../../api/handlers';
+import type { Engine } from '../../engine/engine';
+import { netLimits } from '../../net/limits';
+import { newControlAddress, publishControlAddress } from './control-address';
+import { readLines } from './lines';
+
+/** Returns the function that stops it. */
+export async function serveControl(engine: Engine, profile: string): Promise<() => void> {
+  const address = newControlAddress(profile);
+  const sockets = new Set<Socket>();
+  const server = createServer((socket) => {
+    sockets.add(socket);
+    socket.once('close', () => sockets.delete(socket));
+    serve(engine, socket, Buffer.from(address.token));
+  });
+  // A killed process leaves its socket's file behind.
+  if (process.platform !== 'win32') await rm(address.path, { force: true });
+  await once(server.listen(address.path), 'listening');
+
+  const stop = () => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+  };
+  await publishControlAddress(profile, address).catch((error: unknown) => {
+    stop();
+    throw error;
+  });
+  return stop;
+}
+
+function serve(engine: Engine, socket: Socket, token: Buffer): void {
+  const drop = () => socket.destroy();
+  const send = (frame: ReplyFrame) => {
+    if (socket.writableLength > netLimits.queuedOutputBytes) drop();
+    else socket.write(`${JSON.stringify(frame)}\n`);
+  };
+  const detached = new AbortController();
+  socket.once('close', () => detached.abort());
+  socket.on('error', drop);
+
+  let door: Door | undefined;
+  readLines(socket, (line) => {
+    if (door) return void answerFrame(door, line).then(send, drop);
+    const given = Buffer.from(line);
+    if (given.length !== token.length || !timingSafeEqual(given, token)) return void drop();
+    door = engineDoor(engine, detached.signal);
+    socket.once(
+      'close',
+      engine.presenter.subscribe((event) => send({ event })),
+    );
+  });
+}
