@@ -8,6 +8,7 @@ import { findElectron, hasDisplay } from '../desktop/installation';
 import { openSession } from '../profile/session';
 import { built } from '../site/built';
 import { startWebShell } from '../web/server';
+import { stopSignal, untilStopped } from './stop-signal';
 
 interface BrowserOptions {
   profile: string;
@@ -26,8 +27,7 @@ export async function openInBrowser({ profile, port = 0, open, json }: BrowserOp
     console.log(json ? JSON.stringify({ event: 'ready', url }) : `Hallway is at ${url} (Ctrl+C stops it).`);
     // Without a display the opener would pick a text browser. Either way, the link has been printed.
     if (open && (hasDisplay() || process.env.BROWSER)) openUrl(url).catch(() => {});
-    await stopped;
-    await close();
+    await untilStopped(stopped, session).finally(close);
   } finally {
     await session.close();
   }
@@ -71,9 +71,4 @@ async function openWindow(profile: string): Promise<string | undefined> {
   const cause = signal ?? `exit code ${code}`;
   if (!hasStarted) return `Electron cannot start here (${cause})`;
   throw new Failure('internal', `The window closed with ${cause}. "hallway web" runs without it.`);
-}
-
-/** A terminal's Ctrl+C arrives twice, once by way of the launcher, so the handlers stay. */
-function stopSignal(): Promise<unknown> {
-  return new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop));
 }

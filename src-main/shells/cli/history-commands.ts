@@ -1,0 +1,52 @@
+/** `hallway list` and `hallway search`. */
+import type { Command } from 'commander';
+import type { Client, Message } from '../../api/contract';
+import { engineLimits } from '../../engine/limits';
+import { type CommonOptions, subcommand, wholeNumber, withClient } from './options';
+import { drained, formatBytes, type Print, printer } from './output';
+
+const PAGE = 100;
+
+async function listMessages({ call }: Client, print: Print): Promise<void> {
+  for (let after: number | undefined = 0; after !== undefined; await drained()) {
+    const page: Message[] = await call('messages.all', { after, limit: PAGE });
+    for (const { from, to, text, date, state, transfer } of page) {
+      const mark = state === 'sending' || state === 'failed' ? ` (${state})` : '';
+      if (!transfer) print({ from, to, text, date, state }, `${date}  ${from} → ${to}${mark}: ${text}`);
+    }
+    after = page.at(-1)?.id;
+  }
+}
+
+async function listTransfers({ call }: Client, print: Print): Promise<void> {
+  for (let page = await call('transfers.list', { limit: PAGE }); page.length > 0; await drained()) {
+    for (const { peerName: peer, outgoing, name, bytes, bytesDone, state, path, date } of page) {
+      print(
+        { peer, outgoing, name, bytes, bytesDone, state, path, date },
+        `${date}  ${name} (${formatBytes(bytes)}) ${outgoing ? 'to' : 'from'} ${peer}: ${state}`,
+      );
+    }
+    page = await call('transfers.list', { before: page.at(-1)?.id, limit: PAGE });
+  }
+}
+
+export function addHistoryCommands(program: Command): void {
+  const list = program.command('list').description('print what the profile holds');
+  subcommand(list, 'messages', 'every message, oldest first').action(({ profile, json }: CommonOptions) =>
+    withClient(profile, (client) => listMessages(client, printer(json))),
+  );
+  subcommand(list, 'transfers', 'every transfer, newest first').action(({ profile, json }: CommonOptions) =>
+    withClient(profile, (client) => listTransfers(client, printer(json))),
+  );
+
+  subcommand(program, 'search <query...>', 'search all history, newest first')
+    .option('--limit <n>', 'the most hits to print', wholeNumber(1, engineLimits.pageSize), 50)
+    .action((words: string[], { profile, json, limit }: CommonOptions & { limit: number }) =>
+      withClient(profile, async ({ call }) => {
+        for (const { kind, title, date, ...hit } of await call('search', { query: words.join(' '), limit })) {
+          const snippet = hit.snippet.map(({ text }) => text).join('');
+          printer(json)({ kind, title, snippet, date }, `${date}  ${title}: ${snippet}`);
+        }
+      }),
+    );
+}

@@ -1,0 +1,71 @@
+/** The `hallway` command. */
+import { Command, Option } from 'commander';
+import { version } from '../../../package.json';
+import { errorCode, toProblem } from '../../failure';
+import { DEFAULT_PEER_PORT } from '../../peer/limits';
+import { dialects } from '../../protocols/minet/messages';
+import { addHistoryCommands } from './history-commands';
+import { type CommonOptions, portNumber, subcommand, withProfileOption } from './options';
+import { note } from './output';
+import { peerListen } from './peer-listen';
+import { peerSend } from './peer-send';
+
+// Only the commands that show the views pay for loading a web server.
+const shells = () => import('./open');
+
+const program = new Command('hallway')
+  .description('Chat and file transfer for the people on one network. With no command, opens the app.')
+  .version(version)
+  .enablePositionalOptions();
+
+withProfileOption(program)
+  .action(async (options: CommonOptions) => {
+    const [unknown] = program.args;
+    if (unknown) program.error(`There is no command "${unknown}". "hallway --help" lists them.`);
+    await (await shells()).openApp(options);
+  })
+  .hook('preSubcommand', () => {
+    if (program.getOptionValueSource('profile') === 'cli')
+      program.error("Put --profile after the command's name.");
+  });
+
+subcommand(program, 'web', 'open the app in a browser')
+  .option('--port <n>', 'the port on 127.0.0.1 (default: a free one)', portNumber)
+  .option('--no-open', 'only print the address')
+  .action(async (options: CommonOptions & { port?: number; open: boolean }) =>
+    (await shells()).openInBrowser(options),
+  );
+
+const peer = program.command('peer').description('talk to peers without the app');
+const nameOption = new Option('--name <name>', 'what others see you as; the profile keeps it');
+
+subcommand(peer, 'listen', 'take messages and files until stopped')
+  .addOption(nameOption)
+  .option('--listen <address>', 'the address to listen on; 0.0.0.0 for all', '127.0.0.1')
+  .option('--port <n>', 'the port; 0 picks a free one', portNumber, DEFAULT_PEER_PORT)
+  .option('--discover', 'announce this peer and find others by mDNS, where it listens')
+  .option('--accept-into <dir>', 'accept every file and folder, into this folder')
+  .action(peerListen);
+
+subcommand(peer, 'send <host:port> [path...]', 'send text, files and folders; run it again to resume')
+  .addOption(nameOption)
+  .option('--text <text>', 'a message')
+  .option('--cleartext', 'do without encryption, for a peer that has none')
+  .addOption(new Option('--dialect <dialect>', 'the MINET dialect of a cleartext peer').choices(dialects))
+  .option('--trust <fingerprint>', 'accept this key, and no other, at that address')
+  .action(peerSend);
+
+addHistoryCommands(program);
+
+// Set last, or the commands would inherit it. It lets a mistyped command be called one.
+program.allowExcessArguments();
+
+// The reader has had enough, as `head` does.
+process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  note(toProblem(error).message);
+  process.exitCode = 1;
+}

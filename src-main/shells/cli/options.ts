@@ -1,0 +1,49 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Client } from '../../api/contract';
+import { Failure } from '../../failure';
+import { defaultProfile } from '../profile/location';
+import { openSession } from '../profile/session';
+
+export interface CommonOptions {
+  profile: string;
+  json?: boolean;
+}
+
+export function withProfileOption(command: Command): Command {
+  return command.option(
+    '--profile <dir>',
+    'the folder with your history, settings and key',
+    defaultProfile(),
+  );
+}
+
+/** A subcommand with the options that all of them take. */
+export function subcommand(parent: Command, usage: string, description: string): Command {
+  return withProfileOption(parent.command(usage).description(description)).option(
+    '--json',
+    'print one JSON object a line',
+  );
+}
+
+export function wholeNumber(min: number, max: number): (typed: string) => number {
+  return (typed) => {
+    const value = /^\d+$/.test(typed) ? Number(typed) : Number.NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+export const portNumber = wholeNumber(0, 65_535);
+
+/** For a command that does its work and ends. */
+export async function withClient(profile: string, work: (client: Client) => Promise<void>): Promise<void> {
+  const session = await openSession({ profile });
+  await work(session).finally(session.close);
+}
+
+/** `--name` names the profile, as Settings does. A profile that has a name needs none. */
+export async function useName({ call }: Client, name: string | undefined): Promise<void> {
+  const { settings } = await (name === undefined ? call('app.state') : call('settings.update', { name }));
+  if (!settings.name)
+    throw new Failure('invalid-input', 'This profile has no name yet. Give one with --name.');
+}
