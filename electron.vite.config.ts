@@ -24,6 +24,11 @@ export default defineConfig({
   renderer: {
     root: 'src-renderer',
     plugins: [react(), tailwindcss()],
-    build: { minify: true, rolldownOptions: { input: 'src-renderer/index.html' } },
+    // The views load from this machine, where one large chunk costs nothing.
+    build: {
+      minify: true,
+      chunkSizeWarningLimit: 2_000,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
   },
 });

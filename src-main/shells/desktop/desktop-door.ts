@@ -4,7 +4,7 @@ import { dialog, type OpenDialogOptions, shell } from 'electron';
 import { desktopCalls } from '../../api/calls';
 import { createDoor, type Door, forViews } from '../../api/door';
 import { Failure } from '../../failure';
-import { fileFailure } from '../../storage/file-failure';
+import { withPath } from '../../storage/file-failure';
 import type { Session } from '../profile/session';
 import type { MainWindow } from './main-window';
 import type { Words } from './words';
@@ -49,9 +49,7 @@ export function desktopDoor(session: Session, window: MainWindow, words: () => W
         const { path, name } = await session.call('transfers.get', { id: transferId });
         if (!path) throw new Failure('not-found', `${name} is not on this device.`, { subject: name });
         // Electron says nothing when the file has been moved.
-        await access(path).catch((error: unknown) => {
-          throw fileFailure(error, path);
-        });
+        await withPath(path, () => access(path));
         shell.showItemInFolder(path);
       },
     },

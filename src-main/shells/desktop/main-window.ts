@@ -20,7 +20,7 @@ export class MainWindow {
       show: false,
       title: 'Hallway',
       icon: join(built.resources, 'icon.png'),
-      backgroundColor: nativeTheme.shouldUseDarkColors ? '#18181b' : '#ffffff',
+      backgroundColor: nativeTheme.shouldUseDarkColors ? '#171c1d' : '#ffffff',
       autoHideMenuBar: true,
       webPreferences: {
         preload: built.preload,

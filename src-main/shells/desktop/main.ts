@@ -1,4 +1,5 @@
 /** Electron's entry point: one instance per profile, from launch to a clean quit. */
+import { once } from 'node:events';
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -42,12 +43,11 @@ function closeOnQuit(opening: Promise<Session>): void {
   });
 }
 
-/** Everything up to the first `await` must be done before Electron is ready. */
+/** Rejects if the profile cannot be opened, or is lost. All before the first `await` precedes Electron's ready. */
 async function run(profile: string): Promise<void> {
   const chromiumFolder = join(profile, 'chromium');
   keepChromiumIn(chromiumFolder);
   if (!app.requestSingleInstanceLock()) return app.quit();
-  app.enableSandbox();
   // Windows shows notifications only for the id of an installed shortcut, or else of the binary.
   if (process.platform === 'win32')
     app.setAppUserModelId(app.isPackaged ? 'org.hallway.app' : process.execPath);
@@ -57,7 +57,9 @@ async function run(profile: string): Promise<void> {
   const keychain = await systemKeychain();
   const opening = openSession({ profile, keychain, onAttach: (client) => client.call('network.start') });
   closeOnQuit(opening);
-  await openDesktop(await opening, join(chromiumFolder, 'window.json'));
+  const session = await opening;
+  await openDesktop(session, join(chromiumFolder, 'window.json'));
+  throw await session.broken;
 }
 
 async function explain(profile: string, error: unknown): Promise<void> {
@@ -71,6 +73,7 @@ async function explain(profile: string, error: unknown): Promise<void> {
 process.once('disconnect', () => app.quit());
 void app.whenReady().then(() => process.connected && process.send?.('ready'));
 
-// Not awaited: Electron becomes ready only after this module has been evaluated.
+// Not awaited: Electron becomes ready only after this module has been evaluated. A quit wins the race, so
+// that the calls which it cuts short raise no dialog.
 const profile = chosenProfile();
-run(profile).catch((error: unknown) => explain(profile, error));
+Promise.race([once(app, 'before-quit'), run(profile)]).catch((error: unknown) => explain(profile, error));

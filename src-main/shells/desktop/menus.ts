@@ -17,15 +17,16 @@ export function roleItem(words: Words, role: Role): Item {
 export function setMenus(window: MainWindow, words: Words): void {
   const isMac = process.platform === 'darwin';
   const roles = (...names: Role[]) => names.map((role) => roleItem(words, role));
-  const command = (command: Command, accelerator?: string): Item => ({
+  // The page takes these keys itself. On macOS a menu gets only the keys that the page has left.
+  const command = (command: Command, key: string): Item => ({
     label: words[command],
-    ...(accelerator && { accelerator }),
+    accelerator: `CmdOrCtrl+${key}`,
+    registerAccelerator: false,
     click: () => window.show({ type: 'command', command }),
   });
 
-  const settings = command('settings', 'CmdOrCtrl+,');
-  // The page takes this key itself. On macOS a menu gets only the keys that the page has left.
-  const search = { ...command('search', 'CmdOrCtrl+K'), registerAccelerator: false };
+  const settings = command('settings', ',');
+  const addPeer = { ...command('add-peer', 'N'), registerAccelerator: true };
 
   const appMenu: Item = {
     label: app.name,
@@ -40,7 +41,7 @@ export function setMenus(window: MainWindow, words: Words): void {
     ],
   };
   const file = [
-    command('add-peer', 'CmdOrCtrl+N'),
+    addPeer,
     separator,
     ...(isMac ? roles('close') : [settings, separator, ...roles('close', 'quit')]),
   ];
@@ -49,11 +50,11 @@ export function setMenus(window: MainWindow, words: Words): void {
     separator,
     ...roles('cut', 'copy', 'paste', 'selectAll'),
     separator,
-    search,
+    command('search', 'K'),
   ];
   const view = [
-    command('chats', 'CmdOrCtrl+1'),
-    command('transfers', 'CmdOrCtrl+2'),
+    command('chats', '1'),
+    command('transfers', '2'),
     separator,
     ...roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'),
     separator,
@@ -61,7 +62,7 @@ export function setMenus(window: MainWindow, words: Words): void {
     ...(app.isPackaged ? [] : roles('toggleDevTools')),
   ];
   const windowMenu = { ...roleItem(words, 'window'), submenu: roles('minimize', 'zoom', 'front') };
-  const help = [command('diagnostics'), ...(isMac ? [] : roles('about'))];
+  const help = [command('diagnostics', '3'), ...(isMac ? [] : roles('about'))];
 
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([

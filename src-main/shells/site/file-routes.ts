@@ -6,7 +6,7 @@ import { create as attachment } from 'content-disposition';
 import { Hono } from 'hono';
 import type { Client } from '../../api/contract';
 import { Failure } from '../../failure';
-import { fileFailure } from '../../storage/file-failure';
+import { withPath } from '../../storage/file-failure';
 import { idInUrl } from './id-in-url';
 import { zipOf } from './zip';
 
@@ -41,13 +41,8 @@ export function fileRoutes(client: Client) {
 }
 
 /** Fails while a failure can still be told, which it cannot once the body has begun. */
-async function readable(path: string) {
-  try {
-    await access(path, constants.R_OK);
-    return await stat(path);
-  } catch (error) {
-    throw fileFailure(error, path);
-  }
+function readable(path: string) {
+  return withPath(path, () => access(path, constants.R_OK).then(() => stat(path)));
 }
 
 async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {

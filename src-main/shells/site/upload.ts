@@ -2,7 +2,7 @@
 import { access, mkdir, open, readdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { errorCode, Failure } from '../../failure';
-import { fileFailure } from '../../storage/file-failure';
+import { fileFailure, withPath } from '../../storage/file-failure';
 import { pageLimits } from './limits';
 
 /** Windows takes a backslash for a separator, and a colon for a drive or a hidden stream. */
@@ -37,9 +37,7 @@ export class Upload {
 
   /** The paths of its top-level files and folders, by name. */
   async entries(): Promise<string[]> {
-    const names = await readdir(this.folder).catch((error: unknown) => {
-      throw fileFailure(error, this.folder);
-    });
+    const names = await withPath(this.folder, () => readdir(this.folder));
     return names.sort().map((name) => join(this.folder, name));
   }
 
@@ -51,7 +49,7 @@ export class Upload {
     const path = join(this.folder, ...namesIn(relative));
     this.#writes++;
     try {
-      // An engine that starts clears unsent uploads. Making the folder anew would send half of one.
+      // The engine clears uploads that look abandoned. Making the folder anew would send half of one.
       await access(this.folder);
       await work(path);
     } catch (error) {
