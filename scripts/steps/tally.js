@@ -21,7 +21,12 @@ export function playwrightResults({ specs = [], suites = [] }) {
   // A test that passed only when it was tried again counts as failed.
   const statuses = { expected: 'passed', skipped: 'skipped' };
   const own = specs.flatMap(({ file, title, tests }) =>
-    tests.map(({ status }) => ({ file, name: title, status: statuses[status] ?? 'failed' })),
+    tests.map(({ status, annotations }) => ({
+      file,
+      name: title,
+      status: statuses[status] ?? 'failed',
+      reason: annotations?.find(({ type }) => type === 'skip')?.description,
+    })),
   );
   return [...own, ...suites.flatMap(playwrightResults)];
 }
@@ -33,7 +38,7 @@ export function verdict(results, { isCi }) {
   );
   const forbidden = isCi ? skipped.filter(({ file }) => basename(file) !== maySkip) : [];
   const lines = [
-    ...skipped.map(({ file, name }) => `SKIPPED: ${basename(file)}: ${name}`),
+    ...skipped.map(({ file, name, reason }) => `SKIPPED: ${basename(file)}: ${reason ?? name}`),
     ...(forbidden.length > 0 ? [`With CI=true, only ${maySkip} may be skipped.`] : []),
     `${passed.length} passed, ${failed.length} failed, ${skipped.length} skipped`,
   ];

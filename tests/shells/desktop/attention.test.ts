@@ -1,0 +1,90 @@
+import { basename, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { addPeer, folderWith } from '../devices';
+import { launch } from './launch';
+
+/** A desktop in the background. `hear` has its peer say something, and waits until the page knows. */
+async function inBackground() {
+  const desktop = await launch();
+  const chat = await addPeer(desktop.page);
+  desktop.window.focused = false;
+  const hear = async (text) => {
+    await chat.peer.call('messages.send', { conversationId: chat.peerConversationId, text });
+    const arrival = () => desktop.page.events.find(({ message }) => message?.text === text)?.message;
+    await expect.poll(arrival).toBeDefined();
+    return arrival();
+  };
+  return { ...desktop, ...chat, hear };
+}
+
+describe('the desktop shell, on a stand-in for Electron,', () => {
+  test('shows one notification per conversation, which opens it', async () => {
+    const { hear, seen, window, page, conversationId } = await inBackground();
+    window.close();
+    await hear('Are you there?');
+    await hear('门'.repeat(199) + '🚪'.repeat(500));
+
+    expect(seen.notifications).toMatchObject([{ title: 'Workshop', body: `${'门'.repeat(199)}🚪…` }]);
+    seen.notifications[0].emit('click');
+    expect(window.visible).toBe(true);
+    expect(page.events.at(-1)).toEqual({ type: 'open-conversation', conversationId });
+  });
+
+  test.runIf(process.platform === 'linux')(
+    'keeps a message text where notifications take markup',
+    async () => {
+      const { hear, seen } = await inBackground();
+      await hear('<b>R&D</b>');
+
+      expect(seen.notifications).toMatchObject([{ body: '&lt;b&gt;R&amp;D&lt;/b&gt;' }]);
+    },
+  );
+
+  test('announces an offer, in the chosen language', async () => {
+    const { peer, peerConversationId, seen, page } = await inBackground();
+    await page.call('settings.update', { language: 'zh-CN' });
+    const path = join(folderWith({ 'deck.txt': 'deck' }), 'deck.txt');
+    await peer.call('transfers.send', { conversationId: peerConversationId, path });
+
+    await expect.poll(() => seen.notifications).toMatchObject([{ body: '想给你发送文件：deck.txt' }]);
+  });
+
+  test('is quiet about its own messages, while it has the focus, and when it is told to be', async () => {
+    const { hear, seen, window, page, conversationId } = await inBackground();
+    await page.call('messages.send', { conversationId, text: 'Our own' });
+    window.focused = true;
+    await hear('In front');
+    window.focused = false;
+    await page.call('settings.update', { notifications: false });
+    await hear('Turned off');
+
+    expect(seen.notifications).toEqual([]);
+  });
+
+  test('counts unread messages in the tray, across a restart, until they are read', async () => {
+    const { hear, seen, profile, quit, conversationId } = await inBackground();
+    await hear('One');
+    const last = await hear('Two');
+    await expect.poll(() => seen.tray.toolTip).toBe('Hallway\n2 unread messages');
+    await quit();
+
+    const again = await launch({ profile });
+    expect(again.seen.tray.toolTip).toBe('Hallway\n2 unread messages');
+    expect(again.seen.tray.image.isEmpty()).toBe(false);
+    await again.page.call('conversations.markRead', { id: conversationId, upTo: last.id });
+    await expect.poll(() => again.seen.tray.toolTip).toBe('Hallway\nNo unread messages');
+  });
+
+  test.runIf(process.platform === 'linux')(
+    'marks the icons for what is unread, and clears all once it is read',
+    async () => {
+      const { hear, seen, page, conversationId } = await inBackground();
+      const signs = () => [seen.badge, basename(seen.tray.image.path), seen.notifications.length];
+      const { id: upTo } = await hear('One');
+      await expect.poll(signs).toEqual([1, 'tray-unread.png', 1]);
+
+      await page.call('conversations.markRead', { id: conversationId, upTo });
+      await expect.poll(signs).toEqual([0, 'tray.png', 0]);
+    },
+  );
+});
