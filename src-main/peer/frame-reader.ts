@@ -49,6 +49,10 @@ export class FrameReader {
     return this.inbox.next();
   }
 
+  recycle(body: Buffer): void {
+    this.decoder.pool.give(body);
+  }
+
   /** Closes the connection, and drops what has not been read. */
   abort(reason: Failure): void {
     this.inbox.abort(reason);

@@ -73,6 +73,11 @@ export class Wire {
     return this.reader.next();
   }
 
+  /** Takes back a message's body that nothing refers to any more. */
+  recycle(body: Buffer): void {
+    this.reader.recycle(body);
+  }
+
   send(headers: Headers, body: Buffer): void {
     this.write(encodeMessage(this.head('P2PMESSAGE', headers), body, this.style()));
   }

@@ -39,6 +39,7 @@ export async function receive(
     }
     await writer.write(offset, chunk.body);
     offset += chunk.body.length;
+    link.wire.recycle(chunk.body);
     link.send({ kind: 'progress', ...tag, offset });
     onProgress(layout.contentBefore(offset));
   }

@@ -1,4 +1,5 @@
 /** The three ways in which a body can end. */
+import type { BufferPool } from '../buffer-pool';
 import type { ByteQueue } from '../byte-queue';
 import { malformed } from '../malformed';
 import { minetLimits } from './limits';
@@ -22,9 +23,9 @@ export class SizedBody implements BodyReader {
   private readonly body: Buffer;
   private filled = 0;
 
-  constructor(bytes: number) {
+  constructor(bytes: number, pool: BufferPool) {
     checkSize(bytes);
-    this.body = Buffer.allocUnsafe(bytes);
+    this.body = pool.take(bytes);
   }
 
   read(queue: ByteQueue): Buffer | undefined {

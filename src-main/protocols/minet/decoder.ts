@@ -1,4 +1,5 @@
 /** Turns one direction of a MINET connection into frames, the same however its bytes are cut. */
+import { BufferPool } from '../buffer-pool';
 import { ByteQueue } from '../byte-queue';
 import { malformed } from '../malformed';
 import { BlankLineBody, type BodyReader, OpenBody, SizedBody } from './bodies';
@@ -30,6 +31,8 @@ type Step = Frame | 'continue' | 'starved';
 export class MinetDecoder {
   /** What the other side is taken to speak, and so what to answer in. */
   dialect: Dialect;
+  /** A body that has been dealt with may be given back to it. */
+  readonly pool = new BufferPool(minetLimits.bodyBytes);
   private readonly queue = new ByteQueue();
   private state: State = { at: 'handshake' };
   private headBytes = 0;
@@ -117,8 +120,13 @@ export class MinetDecoder {
     const blankLine = this.dialect !== 'lf' && (this.assumed === 'blank-line' || looksBlankLine(headers));
     if (blankLine && !this.hasSeenBody) this.dialect = 'blank-line';
     const hasBody = length === undefined ? head && commands[head.command].hasBody : length > 0;
-    this.state = { at: 'body', head, reader: hasBody ? readerFor(length, blankLine) : new SizedBody(0) };
+    this.state = { at: 'body', head, reader: hasBody ? this.readerFor(length, blankLine) : new SizedBody(0, this.pool) };
     return 'continue';
+  }
+
+  private readerFor(length: number | undefined, blankLine: boolean): BodyReader {
+    if (blankLine) return new BlankLineBody(length);
+    return length === undefined ? new OpenBody() : new SizedBody(length, this.pool);
   }
 
   private body(head: Head | undefined, reader: BodyReader, paused: boolean): Step {
@@ -161,9 +169,4 @@ export class MinetDecoder {
     this.headBytes += length;
     return this.queue.take(length).toString('utf8', 0, length - 1);
   }
-}
-
-function readerFor(length: number | undefined, blankLine: boolean): BodyReader {
-  if (blankLine) return new BlankLineBody(length);
-  return length === undefined ? new OpenBody() : new SizedBody(length);
 }
