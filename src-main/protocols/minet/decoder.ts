@@ -120,7 +120,11 @@ export class MinetDecoder {
     const blankLine = this.dialect !== 'lf' && (this.assumed === 'blank-line' || looksBlankLine(headers));
     if (blankLine && !this.hasSeenBody) this.dialect = 'blank-line';
     const hasBody = length === undefined ? head && commands[head.command].hasBody : length > 0;
-    this.state = { at: 'body', head, reader: hasBody ? this.readerFor(length, blankLine) : new SizedBody(0, this.pool) };
+    this.state = {
+      at: 'body',
+      head,
+      reader: hasBody ? this.readerFor(length, blankLine) : new SizedBody(0, this.pool),
+    };
     return 'continue';
   }
 

@@ -3,13 +3,13 @@ import { once } from 'node:events';
 import { createServer, type Server, STATUS_CODES } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { getRequestListener } from '@hono/node-server';
 import { WebSocketServer } from 'ws';
 import { errorCode, Failure, toProblem } from '../../failure';
 import type { Session } from '../profile/session';
 import { pageLimits } from '../site/limits';
 import { securityHeaders } from '../site/security-headers';
 import { createSite } from '../site/site';
+import { listenerFor } from './adapter';
 import { Guard } from './guard';
 import { servePage } from './page-socket';
 import { refusals, refuse } from './refusals';
@@ -31,7 +31,7 @@ export async function startWebShell(
     maxHeaderSize: pageLimits.headerBytes,
   });
   const guard = new Guard(await listen(server, port));
-  const serveSite = getRequestListener(createSite(session, rendererFolder), { overrideGlobalObjects: false });
+  const serveSite = listenerFor(createSite(session, rendererFolder));
   const sockets = new WebSocketServer({ noServer: true, path: '/socket', maxPayload: pageLimits.frameBytes });
 
   server.on('request', (request, response) => {
