@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { Database } from '../../src-main/storage/database';
+import { tryLock } from '../../src-main/storage/lock';
+import { folderWith } from '../shells/devices';
+
+const first = "CREATE TABLE notes (text TEXT); INSERT INTO notes VALUES ('kept')";
+const second = 'ALTER TABLE notes ADD COLUMN pinned INTEGER DEFAULT 0';
+
+function open(path, migrations) {
+  const db = Database.open(path, migrations);
+  onTestFinished(() => db.close());
+  return db;
+}
+
+function databaseAt(migrations) {
+  const path = join(folderWith(), 'test.db');
+  open(path, migrations).close();
+  return path;
+}
+
+test('commits are durable and foreign keys hold', () => {
+  const db = open(databaseAt([first]), [first]);
+  const pragmas = ['journal_mode', 'synchronous', 'foreign_keys'].map(
+    (name) => db.get(`PRAGMA ${name}`)[name],
+  );
+  expect(pragmas).toEqual(['wal', 2, 1]);
+});
+
+test('an older database is backed up, then migrated', () => {
+  const path = databaseAt([first]);
+  expect(open(path, [first, second]).all('SELECT * FROM notes')).toEqual([{ text: 'kept', pinned: 0 }]);
+  expect(open(`${path}.v1.backup`, [first]).all('SELECT * FROM notes')).toEqual([{ text: 'kept' }]);
+});
+
+test('a migration that fails changes nothing', () => {
+  const path = databaseAt([first]);
+  expect(() => open(path, [first, second, 'NOT SQL'])).toThrow('syntax error');
+  expect(open(path, [first]).all('SELECT * FROM notes')).toEqual([{ text: 'kept' }]);
+});
+
+test.each([
+  ['from a newer release', () => databaseAt([first, second]), 'database-too-new'],
+  [
+    'that is not one',
+    () => join(folderWith({ 'test.db': 'a letter'.repeat(200) }), 'test.db'),
+    'database-damaged',
+  ],
+])('a database %s is refused untouched', (_, make, kind) => {
+  const path = make();
+  const before = readFileSync(path);
+  expect(() => open(path, [first])).toThrow(
+    expect.objectContaining({ kind, message: expect.stringContaining(path) }),
+  );
+  expect(readFileSync(path)).toEqual(before);
+});
+
+test('a lock has one holder at a time', () => {
+  const path = join(folderWith(), 'lock');
+  const lock = tryLock(path);
+  expect(tryLock(path)).toBeUndefined();
+  lock.release();
+  const next = tryLock(path);
+  expect(next).toBeDefined();
+  next.release();
+});

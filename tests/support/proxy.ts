@@ -1,0 +1,57 @@
+import { connect } from 'node:net';
+import { expect, onTestFinished } from 'vitest';
+import { serve } from './raw';
+
+/**
+ * Stands between two peers, so that a test can stop a transfer at a known byte instead of at a hoped-for
+ * moment. `holdAfter` lets that many more bytes through towards the listener, and then holds the rest.
+ */
+export async function startProxy(port) {
+  const pairs = new Set();
+  const state = { budget: Number.POSITIVE_INFINITY, forwarded: 0, dropsReplies: false, sample: [] };
+
+  const { address } = await serve((near) => {
+    const far = connect(port, '127.0.0.1');
+    const pair = { near, far };
+    pairs.add(pair);
+    const flow = () => (state.budget > 0 && !far.writableNeedDrain ? near.resume() : near.pause());
+    Object.assign(pair, { flow });
+    near.on('data', (chunk) => {
+      state.budget -= chunk.length;
+      state.forwarded += chunk.length;
+      if (state.sample.length < 100) state.sample.push(chunk);
+      far.write(chunk);
+      flow();
+    });
+    far.on('data', (chunk) => state.dropsReplies || near.write(chunk)).on('drain', flow);
+    for (const [one, other] of [
+      [near, far],
+      [far, near],
+    ]) {
+      one
+        .on('error', () => {})
+        .on('close', () => {
+          pairs.delete(pair);
+          other.destroySoon();
+        });
+    }
+  });
+
+  const allow = (bytes) => {
+    state.budget = bytes;
+    for (const { flow } of pairs) flow();
+  };
+  const cut = () => {
+    for (const { near, far } of pairs) [near.destroy(), far.destroy()];
+  };
+  onTestFinished(cut);
+
+  return {
+    address,
+    state,
+    cut,
+    holdAfter: allow,
+    release: () => allow(Number.POSITIVE_INFINITY),
+    isHolding: () => expect.poll(() => state.budget).toBeLessThanOrEqual(0),
+  };
+}
