@@ -53,8 +53,9 @@ export class Chat implements Courier {
   receive(conversationId: number, text: string, uid: string = randomUUID()): void {
     const { db, now, presenter, settings } = this.core;
     const ref = { conversationId, outgoing: false, uid };
-    if (!findMessage(db, ref))
+    if (!findMessage(db, ref)) {
       presenter.messageAdded(addMessage(db, { ...ref, text }, settings.current.name, now()));
+    }
   }
 
   acknowledged(conversationId: number, uid: string): void {

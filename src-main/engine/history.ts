@@ -23,7 +23,7 @@ export class History {
   constructor(private readonly core: Core) {}
 
   conversations(): Conversation[] {
-    const all = conversations.all(this.core.db, '').map(({ id }) => this.core.presenter.conversation(id));
+    const all = conversations.all(this.core.db).map(({ id }) => this.core.presenter.conversation(id));
     return all.sort((a, b) => (b.last?.id ?? 0) - (a.last?.id ?? 0) || b.id - a.id);
   }
 

@@ -108,8 +108,9 @@ function perAddressLimit(): (socket: Socket) => boolean {
 function listenFailure(error: unknown, address: Address): Failure {
   const subject = formatAddress(address);
   const code = errorCode(error);
-  if (code === 'EADDRINUSE')
+  if (code === 'EADDRINUSE') {
     return new Failure('port-in-use', `Port ${address.port} is in use.`, { subject });
+  }
   const reason =
     code === 'EACCES' ? 'that port needs more rights' : `it is not an address of this machine (${code})`;
   return new Failure('cannot-listen', `Cannot listen on ${subject}: ${reason}.`, { subject });

@@ -50,8 +50,9 @@ export class Discovery {
     this.mdns.on('error', (error) => this.fail(error));
     this.mdns.on('warning', (error) => 'syscall' in error && this.fail(error));
     this.mdns.on('query', ({ questions }, from) => {
-      if (isOnLink(options.on, from.address) && questions.some(({ name }) => name === SERVICE))
+      if (isOnLink(options.on, from.address) && questions.some(({ name }) => name === SERVICE)) {
         this.announce();
+      }
     });
     this.mdns.on('response', (packet, from) => {
       if (!isOnLink(options.on, from.address)) return;

@@ -53,10 +53,9 @@ export class FrameReader {
     this.decoder.pool.give(body);
   }
 
-  /** Closes the connection, and drops what has not been read. */
-  abort(reason: Failure): void {
+  /** Drops what has not been read, and all that is still to come. */
+  stop(reason: Failure): void {
     this.inbox.abort(reason);
-    this.socket.destroy();
   }
 
   private read(bytes: Buffer): void {

@@ -55,8 +55,9 @@ export class Wire {
     const greet = () => this.write([encodeHandshake({ word: 'MINET', host: hostname() }, this.dialect)]);
     if (this.options.dialled) greet();
     const frame = await this.promptly(this.next());
-    if (frame.type !== 'handshake' || frame.word !== 'MINET')
+    if (frame.type !== 'handshake' || frame.word !== 'MINET') {
       throw malformed("a server's handshake, not a peer's");
+    }
     if (!this.options.dialled) greet();
 
     const beats = setInterval(() => this.beat(), this.options.timing.beatMs);
@@ -116,8 +117,14 @@ export class Wire {
     clearTimeout(timer);
   }
 
+  /** Nothing more is read, while what has been written may still go out. */
+  stopReading(reason: Failure): void {
+    this.reader.stop(reason);
+  }
+
   abort(reason = connectionLost()): void {
-    this.reader.abort(reason);
+    this.stopReading(reason);
+    this.socket.destroy();
   }
 
   private beat(): void {

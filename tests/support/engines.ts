@@ -16,7 +16,7 @@ export async function startEngine(
   const events = [];
   engine.presenter.subscribe((event) => events.push(event));
 
-  let stopped;
+  let stopped: Promise<void> | undefined;
   const stop = () => {
     stopped ??= engine.close();
     return stopped;
@@ -58,14 +58,12 @@ export async function startEngine(
 /** Each side's first conversation has the id 1. */
 export async function link(dialler, listener, address = listener.address) {
   const { id } = await dialler.call('peers.add', { address });
-  await expect
-    .poll(listener.conversations)
-    .toContainEqual(
-      expect.objectContaining({
-        online: true,
-        peer: expect.objectContaining({ fingerprint: dialler.fingerprint }),
-      }),
-    );
+  await expect.poll(listener.conversations).toContainEqual(
+    expect.objectContaining({
+      online: true,
+      peer: expect.objectContaining({ fingerprint: dialler.fingerprint }),
+    }),
+  );
   return id;
 }
 

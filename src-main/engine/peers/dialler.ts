@@ -18,6 +18,8 @@ export interface AddRequest {
 }
 
 export class Dialler {
+  private readonly adding = new Map<string, Promise<number>>();
+
   constructor(
     private readonly core: Core,
     private readonly directory: Directory,
@@ -26,27 +28,12 @@ export class Dialler {
 
   /** Reaches whoever is at an address that the user gave. Returns the conversation. */
   async add({ address: typed, cleartext, dialect, trust }: AddRequest): Promise<number> {
-    const { db, roster } = this.core;
     const address = formatAddress(parseAddress(typed, DEFAULT_PEER_PORT));
-    if (cleartext) {
-      const known = unverifiedPeerAt(db, address);
-      if (
-        known?.cleartextAllowed &&
-        roster.isOnline(known.id) &&
-        (dialect ?? known.dialect) === known.dialect
-      )
-        return known.id;
-      return this.inCleartext(address, dialect ?? known?.dialect ?? 'standard');
-    }
-
-    const added = verifiedPeersAt(db, address).find(({ addedAddress }) => addedAddress === address);
-    if (added && roster.isOnline(added.id) && !trust) return added.id;
-    const id = await this.securely(address, (fingerprint) => {
-      if (!trust) this.directory.checkPin(address, fingerprint);
-      else if (trust !== fingerprint) throw keyChanged(address, fingerprint);
-    });
-    this.directory.pin(id, address);
-    return id;
+    // Two dials at once would make two links, and each side might keep the one that the other closes.
+    while (this.adding.has(address)) await this.adding.get(address)?.catch(() => {});
+    const added = cleartext ? this.addUnverified(address, dialect) : this.addVerified(address, trust);
+    this.adding.set(address, added);
+    return added.finally(() => this.adding.delete(address));
   }
 
   /** Tries a remembered peer's addresses in turn. Rejects with the failure that says the most. */
@@ -72,6 +59,26 @@ export class Dialler {
     return this.securely(address, (fingerprint) => {
       if (fingerprint !== expected) throw keyChanged(address, fingerprint);
     });
+  }
+
+  private async addVerified(address: string, trust: string | undefined): Promise<number> {
+    const { db, roster } = this.core;
+    const known = verifiedPeersAt(db, address).find(({ addedAddress }) => addedAddress === address);
+    if (known && roster.isOnline(known.id) && (!trust || trust === known.fingerprint)) return known.id;
+    const id = await this.securely(address, (fingerprint) => {
+      if (!trust) this.directory.checkPin(address, fingerprint);
+      else if (trust !== fingerprint) throw keyChanged(address, fingerprint);
+    });
+    this.directory.pin(id, address);
+    return id;
+  }
+
+  private async addUnverified(address: string, asked: Dialect | undefined): Promise<number> {
+    const known = unverifiedPeerAt(this.core.db, address);
+    const dialect = asked ?? known?.dialect ?? 'standard';
+    const isReady =
+      known?.cleartextAllowed && known.dialect === dialect && this.core.roster.isOnline(known.id);
+    return isReady ? known.id : this.inCleartext(address, dialect);
   }
 
   private async securely(address: string, check: (fingerprint: string) => void): Promise<number> {

@@ -5,7 +5,6 @@ import type { Database } from '../../storage/database';
 import { engineLimits } from '../limits';
 import { conversations } from '../store/conversations';
 import {
-  countPeers,
   type PeerRow,
   peers,
   peerWithKey,
@@ -84,7 +83,7 @@ export class Directory {
 
   private create(title: string, peer: Partial<PeerRow>): number {
     const { db } = this;
-    if (countPeers(db) >= engineLimits.peers) {
+    if (peers.count(db) >= engineLimits.peers) {
       throw new Failure('limit', `A profile holds at most ${engineLimits.peers} peers.`);
     }
     return db.transaction(() => peers.insert(db, { ...peer, id: conversations.insert(db, { title }) }));

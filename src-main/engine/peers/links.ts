@@ -68,6 +68,7 @@ export class Links {
   /** Tells a blocked peer so, which lets its messages fail instead of waiting for ever. */
   async turnAway(link: Link): Promise<void> {
     if (link.kind === 'hallway') link.send({ kind: 'refuse' });
+    link.wire.stopReading(blocked());
     await link.wire.leave(GOODBYE_MS);
   }
 

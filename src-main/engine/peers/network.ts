@@ -57,8 +57,9 @@ export class Network {
     until: AbortSignal,
   ): Promise<{ port: number }> {
     until.throwIfAborted();
-    if (this.app?.station.addresses.some((address) => address.port === port && covers(address, host)))
+    if (this.app?.station.addresses.some((address) => address.port === port && covers(address, host))) {
       return { port };
+    }
 
     const isServed = ({ addresses, loopback }: NetworkInterface) =>
       isWildcard(host) ? !loopback : addresses.includes(host);

@@ -73,8 +73,7 @@ export class Peers {
   }
 
   redialAll(): void {
-    for (const [index, { id }] of peers.all(this.core.db, '').entries())
-      this.redial.soon(id, index * STAGGER_MS);
+    for (const [index, { id }] of peers.all(this.core.db).entries()) this.redial.soon(id, index * STAGGER_MS);
   }
 
   private isWanted(peer: PeerRow): boolean {

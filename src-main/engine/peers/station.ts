@@ -80,8 +80,9 @@ export class Station {
     if (hasMoved || this.listeners.size === 0) this.port = port;
 
     const problems: Problem[] = [];
-    for (const host of hosts)
+    for (const host of hosts) {
       await this.listenOn(host).catch((error: unknown) => problems.push(toProblem(error)));
+    }
     this.problem = problems[0] ?? null;
     await this.discoverOn(this.listeners.size > 0 ? discoverOn : []);
   }

@@ -97,9 +97,9 @@ export function allMessagesAfter(db: Database, id: number, limit: number): Messa
 }
 
 export function countIncomingAfter(db: Database, conversationId: number, id: number): number {
-  const sql = `SELECT count(*) AS count FROM messages INDEXED BY messages_in_order
-               WHERE conversation_id = :conversationId AND id > :id AND outgoing = 0`;
-  return db.get<{ count: number }>(sql, { conversationId, id })?.count ?? 0;
+  const clauses =
+    'INDEXED BY messages_in_order WHERE conversation_id = :conversationId AND id > :id AND outgoing = 0';
+  return messages.count(db, clauses, { conversationId, id });
 }
 
 /** The newest first. `match` is an FTS5 expression. */

@@ -37,10 +37,6 @@ export function addressesOf({ addedAddress, learntAddresses }: PeerRow): string[
   return [...new Set([...learntAddresses, ...(addedAddress ? [addedAddress] : [])])];
 }
 
-export function countPeers(db: Database): number {
-  return db.get<{ count: number }>('SELECT count(*) AS count FROM peers')?.count ?? 0;
-}
-
 export function peerWithKey(db: Database, fingerprint: string): PeerRow | undefined {
   return peers.find(db, 'WHERE fingerprint = :fingerprint', { fingerprint });
 }

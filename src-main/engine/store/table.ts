@@ -19,17 +19,26 @@ interface Layout<Shape> {
 
 export class Table<Shape extends { id: number }> {
   private readonly columns: [field: string, column: Column][];
-  private readonly select: string;
+  private readonly list: string;
+  private readonly source: string;
 
   constructor(private readonly layout: Layout<Shape>) {
     this.columns = Object.entries(layout.columns);
-    const list = this.columns.map(([field, column]) => `${nameOf(column)} AS ${field}`).join(', ');
-    this.select = `SELECT ${list} FROM ${layout.name} ${layout.join ?? ''}`;
+    this.list = this.columns.map(([field, column]) => `${nameOf(column)} AS ${field}`).join(', ');
+    this.source = `${layout.name} ${layout.join ?? ''}`;
   }
 
   /** `clauses` is SQL from WHERE on. */
-  all(db: Database, clauses: string, params: Params = {}): Shape[] {
-    return db.all<Params>(`${this.select} ${clauses}`, params).map((row) => this.read(row));
+  all(db: Database, clauses = '', params: Params = {}): Shape[] {
+    return db
+      .all<Params>(`SELECT ${this.list} FROM ${this.source} ${clauses}`, params)
+      .map((row) => this.read(row));
+  }
+
+  count(db: Database, clauses = '', params: Params = {}): number {
+    return (
+      db.get<{ count: number }>(`SELECT count(*) AS count FROM ${this.source} ${clauses}`, params)?.count ?? 0
+    );
   }
 
   find(db: Database, clauses: string, params: Params): Shape | undefined {

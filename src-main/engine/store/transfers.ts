@@ -84,11 +84,24 @@ export function transferWithKey(db: Database, conversationId: number, key: strin
   return transfers.find(db, clauses, { key, conversationId });
 }
 
+const OPEN_INCOMING = `WHERE phase IN ('offered', 'accepted') AND conversation_id = :conversationId AND outgoing = 0`;
+
 /** Oldest first. */
 export function openIncoming(db: Database, conversationId: number): TransferRow[] {
-  const clauses = `WHERE phase IN ('offered', 'accepted') AND conversation_id = :conversationId AND outgoing = 0
-                   ORDER BY message_id`;
-  return transfers.all(db, clauses, { conversationId });
+  return transfers.all(db, `${OPEN_INCOMING} ORDER BY message_id`, { conversationId });
+}
+
+export function countOpenIncoming(db: Database, conversationId: number): number {
+  return transfers.count(db, OPEN_INCOMING, { conversationId });
+}
+
+/** Accepted and not paused, oldest first. */
+export function readyIncoming(db: Database, conversationId: number, limit: number): TransferRow[] {
+  const ready = "phase = 'accepted' AND NOT paused_here AND NOT paused_there";
+  return transfers.all(db, `${OPEN_INCOMING} AND ${ready} ORDER BY message_id LIMIT :limit`, {
+    conversationId,
+    limit,
+  });
 }
 
 /** Incoming files that lived and died with a connection, and settled transfers that left files behind. */

@@ -10,7 +10,15 @@ import type { Packet } from '../../protocols/minet/packets';
 import { fileFailure } from '../../storage/file-failure';
 import type { Core } from '../core';
 import { engineLimits } from '../limits';
-import { findTransfer, isOpen, isSettled, openIncoming, type TransferRow } from '../store/transfers';
+import {
+  countOpenIncoming,
+  findTransfer,
+  isOpen,
+  isSettled,
+  openIncoming,
+  readyIncoming,
+  type TransferRow,
+} from '../store/transfers';
 import type { Ledger } from './ledger';
 import type { Runs } from './runs';
 import { afterStop, stopReason } from './stop-reasons';
@@ -65,7 +73,7 @@ export class Incoming {
 
   private admit(conversationId: number, offer: Packet<'offer'>): TransferRow | undefined {
     const { id: uid, name, isFolder, fileCount, bytes, digest, manifestBytes } = offer;
-    const isTooMany = openIncoming(this.core.db, conversationId).length >= engineLimits.openTransfersPerPeer;
+    const isTooMany = countOpenIncoming(this.core.db, conversationId) >= engineLimits.openTransfersPerPeer;
     if (isTooMany || manifestBytes > minetLimits.manifestBytes) return undefined;
     const terms = { isFolder, fileCount, bytes, digest, manifestBytes, skipped: 0, requestKey: null };
     return this.ledger.create(
@@ -78,43 +86,50 @@ export class Incoming {
   /** Returns whether the transfer is running on this link. */
   private runIfReady(link: HallwayLink, row: TransferRow, isSecondTry = false): boolean {
     if (this.runs.of(row.id)?.link === link) return true;
-    const { digest, staging } = row;
-    if (row.phase !== 'accepted' || row.pausedHere || row.pausedThere || !digest || !staging) return false;
+    if (row.phase !== 'accepted' || row.pausedHere || row.pausedThere) return false;
     const running = this.runs.on(link).filter((id) => !this.ledger.get(id).outgoing);
     if (running.length >= engineLimits.activeTransfersPerPeer) return false;
 
     this.lastRun += 1;
     const run = new Run(link, { id: row.uid, run: this.lastRun });
     this.runs.start(row.id, run, async () => {
-      await this.attempt(run, row.id, { digest, staging: new Staging(staging), isSecondTry });
-      if (link.wire.isOpen)
-        openIncoming(this.core.db, row.conversationId).forEach((next) => void this.runIfReady(link, next));
+      const ended = await this.attempt(run, this.ledger.get(row.id), isSecondTry);
+      this.moveOn(row.conversationId, ended);
     });
     return true;
   }
 
-  private async attempt(run: Run, id: number, { digest, staging, isSecondTry }: Attempt): Promise<void> {
+  /** Returns the transfer if this was the end of it, for better or worse. */
+  private async attempt(run: Run, row: TransferRow, isSecondTry: boolean): Promise<TransferRow | undefined> {
     const { link, signal } = run;
-    const row = this.ledger.get(id);
+    const { id, digest } = row;
+    if (signal.aborted || !digest || !row.staging) return undefined;
+    const staging = new Staging(row.staging);
     try {
-      if (row.path && (await staging.isPlacedAt(row.path))) return this.tell(link, this.ledger.complete(row));
+      if (row.path && (await staging.isPlacedAt(row.path))) return this.ledger.complete(row);
       this.core.db.keepReserve();
       await receive(run, { ...row, digest }, staging, this.ledger.watch(id, signal));
       signal.throwIfAborted();
-      this.tell(link, await this.ledger.place(row, staging));
+      return await this.ledger.place(row, staging);
     } catch (error) {
-      if (signal.aborted) return;
-      if (error instanceof Failure && error.kind === 'digest-mismatch' && !isSecondTry) {
-        // A power cut can leave a bad tail in a part file. That file has been dropped, and starts again.
-        this.ledger.interrupt(id);
-        this.runIfReady(link, row, true);
-      } else this.tell(link, this.ledger.fail(id, fileFailure(error, staging.destination)));
+      if (signal.aborted) return undefined;
+      if (isSecondTry || !(error instanceof Failure && error.kind === 'digest-mismatch')) {
+        return this.ledger.fail(id, fileFailure(error, staging.destination));
+      }
+      // A power cut can leave a bad tail in a part file. That file has been dropped, and starts again.
+      this.ledger.interrupt(id);
+      this.runIfReady(link, row, true);
+      return undefined;
     }
   }
-}
 
-interface Attempt {
-  digest: string;
-  staging: Staging;
-  isSecondTry: boolean;
+  /** Reports a run's end and starts whatever waited for its turn, on what may by now be another link. */
+  private moveOn(conversationId: number, ended: TransferRow | undefined): void {
+    const link = this.core.roster.linkTo(conversationId);
+    if (link?.kind !== 'hallway') return;
+    if (ended) this.tell(link, ended);
+    for (const row of readyIncoming(this.core.db, conversationId, engineLimits.activeTransfersPerPeer)) {
+      this.runIfReady(link, row);
+    }
+  }
 }

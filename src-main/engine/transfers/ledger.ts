@@ -1,6 +1,5 @@
 /** Every change to a transfer passes here, so its row, outbox job, run and leftover files stay in step. */
 import { rm } from 'node:fs/promises';
-import { toProblem } from '../../failure';
 import type { OnProgress } from '../../peer/transfer/run';
 import { Staging } from '../../peer/transfer/staging';
 import type { Core } from '../core';
@@ -18,6 +17,7 @@ import {
 import { imageTypeOf } from './describe';
 import { Meter } from './meters';
 import type { Runs } from './runs';
+import { failedWith } from './stop-reasons';
 import type { Uploads } from './uploads';
 
 const PROGRESS_EVERY_MS = 250;
@@ -82,7 +82,7 @@ export class Ledger {
 
   fail(id: number, reason: unknown): TransferRow {
     const row = this.get(id);
-    return isOpen(row) ? this.change(id, { phase: 'failed', problem: toProblem(reason) }) : row;
+    return isOpen(row) ? this.change(id, failedWith(reason)) : row;
   }
 
   /** Its run has ended early, and another may follow. */

@@ -24,20 +24,22 @@ export class Outgoing {
   tell(link: HallwayLink, row: TransferRow): void {
     const { uid: id, name, isFolder, fileCount, bytes, digest, manifestBytes } = row;
     if (!isOpen(row) || row.pausedHere) link.send({ kind: 'stop', id, reason: stopReason(row) });
-    else if (digest)
+    else if (digest) {
       link.send({ kind: 'offer', id, name, isFolder, fileCount, bytes, digest, manifestBytes });
-    else
+    } else {
       this.ledger.fail(
         row.id,
         new Failure('file-changed', 'The peer has changed its program. Send it again.'),
       );
+    }
   }
 
   handle(link: HallwayLink, conversationId: number, packet: ReceiverPacket): void {
     const row = findTransfer(this.core.db, { conversationId, outgoing: true, uid: packet.id });
     if (!row) {
-      if (packet.kind === 'pending' || packet.kind === 'accept')
+      if (packet.kind === 'pending' || packet.kind === 'accept') {
         link.send({ kind: 'stop', id: packet.id, reason: 'cancelled' });
+      }
       return;
     }
     switch (packet.kind) {

@@ -21,7 +21,7 @@ export class Runs {
   start(id: number, run: Run, work: () => Promise<void>): void {
     this.stop(id);
     this.current.set(id, run);
-    void this.queue(id, async () => run.signal.aborted || work());
+    void this.queue(id, work);
   }
 
   stop(id: number): void {

@@ -12,11 +12,16 @@ export function stopReason({ phase, problem }: TransferRow): string {
   return 'failed';
 }
 
+/** A failure ends any pause, so that either side can try again. */
+export function failedWith(reason: unknown): Partial<TransferStanding> {
+  return { phase: 'failed', problem: toProblem(reason), pausedHere: false, pausedThere: false };
+}
+
 /** What the other side's word means here. */
 export function afterStop(reason: string, { name }: TransferRow): Partial<TransferStanding> {
   if (reason === 'paused') return { pausedThere: true };
   if (reason === 'declined' || reason === 'cancelled') return { phase: reason, problem: null };
-  return { phase: 'failed', problem: toProblem(failureFor(reason, name)) };
+  return failedWith(failureFor(reason, name));
 }
 
 function failureFor(reason: string, subject: string): Failure {

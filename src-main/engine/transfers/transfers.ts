@@ -118,11 +118,8 @@ export class Transfers implements Courier {
     }
     if (action === 'retry' && before.outgoing) checkMaySend(this.core.db, before.conversationId);
     const row = this.ledger.change(id, changesFor(action, before, folder));
-
-    const link = this.core.roster.linkTo(row.conversationId);
     if (row.outgoing && action === 'retry') this.outbox.added(row);
-    else if (link?.kind === 'hallway') (row.outgoing ? this.outgoing : this.incoming).tell(link, row);
-    this.wholeFiles.changed(row);
+    else this.announce(row);
     return this.get(id);
   }
 
@@ -139,7 +136,14 @@ export class Transfers implements Courier {
   }
 
   fail(id: number, reason: unknown): void {
-    this.ledger.fail(id, reason);
+    this.announce(this.ledger.fail(id, reason));
+  }
+
+  /** An absent peer hears of it on the next link. */
+  private announce(row: TransferRow): void {
+    const link = this.core.roster.linkTo(row.conversationId);
+    if (link?.kind === 'hallway') (row.outgoing ? this.outgoing : this.incoming).tell(link, row);
+    this.wholeFiles.changed(row);
   }
 
   private canGoOn(earlier: TransferRow, now: { digest: string; manifest: Buffer }): boolean {
@@ -162,11 +166,6 @@ function changesFor(action: TransferAction, row: TransferRow, folder: string): P
     case 'cancel':
       return { phase: 'cancelled', problem: null };
     case 'retry':
-      return {
-        phase: row.staging ? 'accepted' : 'offered',
-        problem: null,
-        pausedHere: false,
-        pausedThere: false,
-      };
+      return { phase: row.staging ? 'accepted' : 'offered', problem: null };
   }
 }

@@ -28,8 +28,9 @@ export class WholeFiles {
 
   async send(link: PlainLink, row: TransferRow): Promise<void> {
     const { id, path, name, bytes, isFolder } = row;
-    if (!path || isFolder)
+    if (!path || isFolder) {
       throw new Failure('unsupported', 'This peer takes single files only.', { subject: name });
+    }
     this.ledger.change(id, { phase: 'accepted' });
     await this.move(link, id, async (signal) => {
       await withPath(path, () => sendWholeFile(link, { path, name, bytes }, this.ledger.watch(id, signal)));

@@ -35,8 +35,9 @@ export async function scan(root: string): Promise<Scan> {
   const tooMuch = (what: string) => new Failure('limit', `${root} holds ${what}. Send it in parts.`, details);
 
   const stats = await withPath(root, () => access(root, constants.R_OK).then(() => stat(root)));
-  if (!isSendable(stats))
+  if (!isSendable(stats)) {
     throw new Failure('unsupported', `${root} is neither a file nor a folder.`, details);
+  }
 
   const name = basename(root) || 'folder';
   const entries = [toEntry(-1, name, stats)];
@@ -46,22 +47,25 @@ export async function scan(root: string): Promise<Scan> {
   // The list of folders grows as it is walked.
   for (const { path, index, depth } of folders) {
     const names = (await withPath(path, () => readdir(path))).sort();
-    if (names.length > 0 && depth === minetLimits.folderDepth)
+    if (names.length > 0 && depth === minetLimits.folderDepth) {
       throw tooMuch(`folders more than ${depth} deep`);
+    }
     if (entries.length + names.length > minetLimits.manifestEntries) {
       throw tooMuch(`more than ${minetLimits.manifestEntries} files and folders`);
     }
     for (const entry of await describe(path, index, names)) {
-      if (entry?.bytes === null)
+      if (entry?.bytes === null) {
         folders.push({ path: join(path, entry.name), index: entries.length, depth: depth + 1 });
+      }
       if (entry) entries.push(entry);
       else skipped += 1;
     }
   }
 
   const manifest = encodeManifest(entries);
-  if (manifest.length > minetLimits.manifestBytes)
+  if (manifest.length > minetLimits.manifestBytes) {
     throw tooMuch(`over ${minetLimits.manifestBytes} bytes of names`);
+  }
   const digest = createHash('sha256').update(manifest).digest('hex');
   return { name, ...totalsOf(entries), skipped, manifest, digest };
 }

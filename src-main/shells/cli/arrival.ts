@@ -38,8 +38,9 @@ export async function arrival(
 
 function hasArrived({ transfer, state, problem }: Message, { title }: Conversation): boolean {
   if (!transfer) return failIf(problem) ?? (state === 'sent' || state === 'delivered');
-  if (transfer.state === 'declined')
+  if (transfer.state === 'declined') {
     throw new Failure('refused-by-peer', `${title} declined ${transfer.name}.`);
+  }
   if (transfer.state === 'cancelled') throw new Failure('refused-by-peer', `${transfer.name} was cancelled.`);
   status(progressOf(transfer));
   return failIf(transfer.problem) ?? transfer.state === 'done';

@@ -33,16 +33,16 @@ async function listTransfers({ call }: Client, print: Print): Promise<void> {
 export function addHistoryCommands(program: Command): void {
   const list = program.command('list').description('print what the profile holds');
   subcommand(list, 'messages', 'every message, oldest first').action(({ profile, json }: CommonOptions) =>
-    withClient(profile, (client) => listMessages(client, printer(json))),
+    withClient({ profile }, (client) => listMessages(client, printer(json))),
   );
   subcommand(list, 'transfers', 'every transfer, newest first').action(({ profile, json }: CommonOptions) =>
-    withClient(profile, (client) => listTransfers(client, printer(json))),
+    withClient({ profile }, (client) => listTransfers(client, printer(json))),
   );
 
   subcommand(program, 'search <query...>', 'search all history, newest first')
     .option('--limit <n>', 'the most hits to print', wholeNumber(1, engineLimits.pageSize), 50)
     .action((words: string[], { profile, json, limit }: CommonOptions & { limit: number }) =>
-      withClient(profile, async ({ call }) => {
+      withClient({ profile }, async ({ call }) => {
         for (const { kind, title, date, ...hit } of await call('search', { query: words.join(' '), limit })) {
           const snippet = hit.snippet.map(({ text }) => text).join('');
           printer(json)({ kind, title, snippet, date }, `${date}  ${title}: ${snippet}`);

@@ -30,8 +30,9 @@ withProfileOption(program)
     await (await shells()).openApp(options);
   })
   .hook('preSubcommand', () => {
-    if (program.getOptionValueSource('profile') === 'cli')
+    if (program.getOptionValueSource('profile') === 'cli') {
       program.error("Put --profile after the command's name.");
+    }
   });
 
 subcommand(program, 'web', 'open the app in a browser')

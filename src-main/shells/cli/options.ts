@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Client } from '../../api/contract';
-import { Failure } from '../../failure';
+import { callThrough, type Door } from '../../api/door';
+import { Failure, toProblem } from '../../failure';
 import { defaultProfile } from '../profile/location';
-import { openSession } from '../profile/session';
+import { openSession, type SessionOptions } from '../profile/session';
 
 export interface CommonOptions {
   profile: string;
@@ -35,15 +36,28 @@ export function wholeNumber(min: number, max: number): (typed: string) => number
 
 export const portNumber = wholeNumber(0, 65_535);
 
-/** For a command that does its work and ends. */
-export async function withClient(profile: string, work: (client: Client) => Promise<void>): Promise<void> {
-  const session = await openSession({ profile });
-  await work(session).finally(session.close);
+/**
+ * For a command that does its work and ends. Its calls must be safe to repeat: one that is cut off
+ * because the engine moves to another process is made again there.
+ */
+export async function withClient(
+  options: SessionOptions,
+  work: (client: Client) => Promise<void>,
+): Promise<void> {
+  const session = await openSession(options);
+  const door: Door = (name, input) =>
+    session
+      .door(name, input)
+      .catch((error: unknown) =>
+        toProblem(error).kind === 'interrupted' ? door(name, input) : Promise.reject(error),
+      );
+  await work({ call: callThrough(door), subscribe: session.subscribe }).finally(session.close);
 }
 
 /** `--name` names the profile, as Settings does. A profile that has a name needs none. */
 export async function useName({ call }: Client, name: string | undefined): Promise<void> {
   const { settings } = await (name === undefined ? call('app.state') : call('settings.update', { name }));
-  if (!settings.name)
+  if (!settings.name) {
     throw new Failure('invalid-input', 'This profile has no name yet. Give one with --name.');
+  }
 }

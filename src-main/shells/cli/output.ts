@@ -35,8 +35,9 @@ export function note(sentence: string): void {
 
 /** One line that each call replaces. Only a terminal gets it. */
 export function status(sentence: string): void {
-  if (process.stderr.isTTY)
+  if (process.stderr.isTTY) {
     process.stderr.write(CLEAR_LINE + printable(sentence).slice(0, process.stderr.columns - 1));
+  }
 }
 
 export function formatBytes(bytes: number): string {

@@ -22,8 +22,9 @@ export async function peerListen(options: ListenOptions): Promise<void> {
   const stopped = stopSignal();
   const print = printer(options.json);
   const folder = options.acceptInto && (await prepareDownloadFolder(resolve(options.acceptInto)));
-  if (discover && isLoopback(host))
+  if (discover && isLoopback(host)) {
     note(`Only this machine can find a peer on ${host}. Add --listen 0.0.0.0 for the network.`);
+  }
 
   let { port } = options;
   /** What happens before the ready line is held back until it has been printed. */
@@ -72,13 +73,15 @@ function reporter(
       answer(client, event.transfer, folder).catch((error: unknown) => note(toProblem(error).message));
     } else if (event.type === 'transfer' && !event.transfer.outgoing) {
       const { state, path, bytes, peerName: from, name, problem } = event.transfer;
-      if (state === 'done')
+      if (state === 'done') {
         print({ event: 'file', path, bytes, from }, `${from} sent ${path} (${formatBytes(bytes)}).`);
+      }
       if (state === 'failed') note(`${name} from ${from} failed. ${problem?.message}`);
     } else if (event.type === 'conversation' && discover) {
       const { id, title, peer, online: isOnline } = event.conversation;
-      if (isOnline && !online.has(id))
+      if (isOnline && !online.has(id)) {
         print({ event: 'peer', name: title, fingerprint: peer.fingerprint }, `${title} is here.`);
+      }
       online[isOnline ? 'add' : 'delete'](id);
     }
   };

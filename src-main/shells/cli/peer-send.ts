@@ -20,33 +20,41 @@ export interface SendOptions extends CommonOptions {
 
 export async function peerSend(address: string, given: string[], options: SendOptions): Promise<void> {
   const { profile, name, text, cleartext, dialect, trust } = options;
-  if (text === undefined && given.length === 0)
+  if (text === undefined && given.length === 0) {
     throw new Failure('invalid-input', 'Give --text, or a file or folder to send.');
-  if (dialect && !cleartext)
+  }
+  if (dialect && !cleartext) {
     throw new Failure('invalid-input', '--dialect is for peers that need --cleartext.');
+  }
   // A mistyped path stops the command before anything has gone.
   for (const path of given) await withPath(path, () => access(path, constants.R_OK));
   const paths = given.map((path) => resolve(path));
 
-  await withClient(profile, async (client) => {
+  let conversationId = 0;
+  const connect = async (client: Client) => {
     await useName(client, name);
-    const { id: conversationId, peer } = await client
-      .call('peers.add', { address, cleartext, dialect, trust })
-      .catch(namingTheFlag);
+    conversationId = (
+      await client.call('peers.add', { address, cleartext, dialect, trust }).catch(namingTheFlag)
+    ).id;
+  };
+
+  await withClient({ profile, onAttach: connect }, async (client) => {
     const { keyFor, forget } = await sendKeys(profile, [conversationId, text, paths]);
 
     if (text !== undefined) {
       const { id } = await client.call('messages.send', { conversationId, text, key: keyFor('text') });
       const { state, to } = await arrival(client, id, conversationId);
-      if (!options.json)
+      if (!options.json) {
         note(state === 'delivered' ? `Delivered to ${to}.` : `Sent to ${to}, which gives no receipts.`);
+      }
     }
-    for (const [index, path] of paths.entries())
+    for (const [index, path] of paths.entries()) {
       await sendPath(client, { conversationId, path, key: keyFor(index) }, options);
+    }
 
     await forget();
     const { appRunning } = await client.call('app.state');
-    if (!peer.fingerprint && !appRunning) await client.call('peers.leave', { conversationId });
+    if (cleartext && !appRunning) await client.call('peers.leave', { conversationId });
   });
 }
 
@@ -57,8 +65,9 @@ async function sendPath(
 ) {
   const { conversationId, path } = request;
   const { id, skipped } = await client.call('transfers.send', request);
-  if (skipped > 0)
+  if (skipped > 0) {
     note(`Left out of ${path}: ${skipped} links or other things that are neither files nor folders.`);
+  }
   await arrival(client, id, conversationId);
   const { bytes, resumedAt } = await client.call('transfers.get', { id });
   const resumed = resumedAt > 0 ? `, resumed at ${formatBytes(resumedAt)}` : '';
