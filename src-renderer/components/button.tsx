@@ -24,7 +24,7 @@ type Size = keyof typeof sizes;
 export function buttonClass(look: Look, size: Size): string {
   return clsx(
     'inline-flex shrink-0 items-center justify-center whitespace-nowrap font-medium transition-colors',
-    'disabled:pointer-events-none disabled:opacity-45',
+    'disabled:pointer-events-none disabled:bg-sunken disabled:text-muted',
     looks[look],
     sizes[size],
   );

@@ -1,7 +1,9 @@
 import clsx from 'clsx';
 import { CircleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useTranslation } from 'react-i18next';
 import { problemOf } from '../host/outcome';
+import { Button } from './button';
 import { ProblemText } from './problem-text';
 
 const tones = {
@@ -34,7 +36,9 @@ export function Notice({ tone, icon: Icon, title, action, role, children }: Noti
   );
 }
 
-export function ErrorNotice({ error, action }: { error: unknown; action?: ReactNode }) {
+export function ErrorNotice({ error, onRetry }: { error: unknown; onRetry?(): void }) {
+  const { t } = useTranslation();
+  const action = onRetry && <Button onClick={() => onRetry()}>{t('common.retry')}</Button>;
   return (
     <Notice role="alert" tone="danger" icon={CircleAlert} action={action}>
       <ProblemText problem={problemOf(error)} />

@@ -12,12 +12,19 @@ const needsDetail: ReadonlySet<FailureKind> = new Set([
   'cannot-listen',
 ]);
 
-export function ProblemText({ problem }: { problem: Problem }) {
+interface ProblemTextProps {
+  problem: Problem;
+  /** Addresses or names that are in view already, and so are not repeated. */
+  beside?: string[];
+}
+
+export function ProblemText({ problem, beside }: ProblemTextProps) {
   const { t } = useTranslation();
-  const detail = needsDetail.has(problem.kind) ? problem.message : problem.subject;
+  const { kind, message, subject = '' } = problem;
+  const detail = needsDetail.has(kind) ? message : !beside?.includes(subject) && subject;
   return (
     <span className="wrap-anywhere block">
-      {t(`problems.${problem.kind}`)}
+      {t(`problems.${kind}`)}
       {detail && <bdi className="mt-0.5 line-clamp-4 text-muted text-xs">{withoutOverrides(detail)}</bdi>}
     </span>
   );

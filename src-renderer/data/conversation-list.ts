@@ -2,11 +2,8 @@ import type { Conversation } from '../../src-main/api/contract';
 
 /** The list with this conversation put in or replaced, the latest message first. */
 export function withConversation(list: Conversation[], conversation: Conversation): Conversation[] {
-  const known = list.some(({ id }) => id === conversation.id);
-  const next = known
-    ? list.map((held) => (held.id === conversation.id ? conversation : held))
-    : [conversation, ...list];
-  return next.sort((a, b) => (b.last?.id ?? 0) - (a.last?.id ?? 0));
+  const others = list.filter(({ id }) => id !== conversation.id);
+  return [conversation, ...others].sort((a, b) => (b.last?.id ?? 0) - (a.last?.id ?? 0) || b.id - a.id);
 }
 
 export function isListed({ hidden, peer }: Conversation): boolean {

@@ -60,7 +60,7 @@ function DeviceSection({
       >
         <Status good={visible}>{t(visible ? 'list.visible' : 'list.invisible')}</Status>
       </Row>
-      {best && (
+      {visible && best && (
         <Row label={t('diagnostics.ownAddresses')} hint={t('diagnostics.ownAddressesHint')}>
           <div className="-mr-2 flex max-w-3/5 items-center gap-2">
             <Addresses label={t('diagnostics.ownAddresses')} addresses={ownAddresses} />

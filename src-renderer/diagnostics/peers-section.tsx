@@ -4,6 +4,7 @@ import { presenceOf } from '../chat/peer/presence';
 import { Name } from '../components/name';
 import { EmptyRow, Row, Section } from '../components/page';
 import { PeerName } from '../components/peer-name';
+import { isListed } from '../data/conversation-list';
 import { useConversations } from '../data/queries';
 import { Findings, Status } from './readings';
 
@@ -11,7 +12,7 @@ import { Findings, Status } from './readings';
 export function PeersSection({ unreached }: Pick<Diagnostics, 'unreached'>) {
   const { t } = useTranslation();
   const known = (useConversations().data ?? [])
-    .filter(({ hidden }) => !hidden)
+    .filter(isListed)
     .sort((a, b) => Number(a.online) - Number(b.online));
 
   return (

@@ -23,14 +23,12 @@ export function Addresses({ label, addresses }: { label: string; addresses: stri
 
 /** Where a peer or an interface is, and what is wrong with it. */
 export function Findings({ addresses, problem }: { addresses: string[]; problem: Problem | null }) {
-  // One address, said twice, tells nothing more.
-  const subject = addresses.length === 1 && addresses[0] === problem?.subject ? undefined : problem?.subject;
   return (
     <>
       <code className="block text-xs/5">{addresses.join(', ')}</code>
       {problem && (
         <span className="text-warning">
-          <ProblemText problem={{ ...problem, subject }} />
+          <ProblemText problem={problem} beside={addresses} />
         </span>
       )}
     </>

@@ -2,7 +2,6 @@ import { Command } from 'cmdk';
 import { LoaderCircle, Search } from 'lucide-react';
 import { useState } from 'react';
 import { useTranslation } from 'react-i18next';
-import { Button } from '../components/button';
 import { Keys } from '../components/keys';
 import { Modal } from '../components/modal';
 import { ErrorNotice } from '../components/notice';
@@ -78,10 +77,7 @@ export function SearchDialog() {
       </Command>
       {search.error && (
         <div className="p-3">
-          <ErrorNotice
-            error={search.error}
-            action={<Button onClick={() => search.refetch()}>{t('common.retry')}</Button>}
-          />
+          <ErrorNotice error={search.error} onRetry={search.refetch} />
         </div>
       )}
       {keys.length === 0 && !search.error && (

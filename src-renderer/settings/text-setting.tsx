@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import clsx from 'clsx';
-import { type ComponentProps, type KeyboardEvent, useState } from 'react';
+import { type ComponentProps, type KeyboardEvent, useId, useState } from 'react';
 import type { Input } from '../../src-main/api/contract';
 import { Row } from '../components/page';
 import { ProblemText } from '../components/problem-text';
@@ -19,6 +19,7 @@ interface TextSettingProps {
 /** Saved on Enter or on leaving the field, and taken back by Escape. What is refused stays, with the reason. */
 export function TextSetting({ label, hint, value, toChange, input }: TextSettingProps) {
   const host = useHost();
+  const id = useId();
   const [typed, setTyped] = useState<string | null>(null);
   const { mutate, error, reset } = useMutation({
     mutationFn: (text: string) => host.call('settings.update', toChange(text)),
@@ -44,11 +45,12 @@ export function TextSetting({ label, hint, value, toChange, input }: TextSetting
     </span>
   );
   return (
-    <Row label={label} hint={refusal ?? hint}>
+    <Row label={<label htmlFor={id}>{label}</label>} hint={refusal ?? hint}>
       {(labelling) => (
         <input
           {...input}
           {...labelling}
+          id={id}
           aria-invalid={error !== null}
           spellCheck={false}
           value={typed ?? value}

@@ -20,21 +20,22 @@ export const TransferRow = memo(function TransferRow({ transfer }: { transfer: T
       <div className="flex items-center gap-3">
         <TransferIcon transfer={transfer} />
         <div className="min-w-0 flex-1">
-          <Name className="font-medium">{name}</Name>
+          <p className="flex items-baseline gap-2">
+            <Name className="font-medium">{name}</Name>
+            <span className="max-w-1/2 shrink-0 truncate text-muted text-xs">
+              {t(outgoing ? 'transfer.to' : 'transfer.from', { name: peerName })}
+              {' · '}
+              <time dateTime={date} title={formats.moment(date)}>
+                {formats.when(date)}
+              </time>
+            </span>
+          </p>
           <TransferSummary transfer={transfer} />
         </div>
         <div className="flex gap-2 empty:hidden">
           <TransferDecisions transfer={transfer} />
         </div>
-        <p className="max-w-40 text-right text-muted text-xs/4.5">
-          <span className="block truncate text-ink">
-            {t(outgoing ? 'transfer.to' : 'transfer.from', { name: peerName })}
-          </span>
-          <time dateTime={date} title={formats.moment(date)}>
-            {formats.when(date)}
-          </time>
-        </p>
-        <div className="flex w-24 shrink-0 justify-end">
+        <div className="flex">
           <TransferTools transfer={transfer} />
           <IconButton
             icon={MessageCircle}

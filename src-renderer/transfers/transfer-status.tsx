@@ -35,7 +35,7 @@ export function TransferDetails({ transfer }: { transfer: Transfer }) {
       {(underWay.has(state) || (state === 'failed' && bytesDone > 0)) && <Progress transfer={transfer} />}
       {problem && (
         <p className="rounded-lg bg-danger-soft px-2.5 py-2 text-xs/4.5">
-          <ProblemText problem={problem} />
+          <ProblemText problem={problem} beside={[transfer.name, transfer.peerName]} />
         </p>
       )}
       {skipped > 0 && <p className="text-warning text-xs">{t('transfer.skipped', { count: skipped })}</p>}

@@ -2,7 +2,6 @@ import { ArrowDownUp } from 'lucide-react';
 import { useRef } from 'react';
 import { useTranslation } from 'react-i18next';
 import { VList, type VListHandle } from 'virtua';
-import { Button } from '../components/button';
 import { ErrorNotice } from '../components/notice';
 import { PaneHeader } from '../components/page';
 import { EmptyState, Loaded } from '../components/pane-states';
@@ -39,10 +38,7 @@ export function TransfersView() {
       </Loaded>
       {query.isFetchNextPageError && (
         <div className="p-4">
-          <ErrorNotice
-            error={query.error}
-            action={<Button onClick={() => query.fetchNextPage()}>{t('common.retry')}</Button>}
-          />
+          <ErrorNotice error={query.error} onRetry={query.fetchNextPage} />
         </div>
       )}
     </div>

@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useEffect, useRef } from 'react';
+import { type KeyboardEvent, useEffect, useEffectEvent, useRef } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Virtualizer, type VirtualizerHandle } from 'virtua';
 import type { Conversation } from '../../../src-main/api/contract';
@@ -13,9 +13,13 @@ export function ConversationList({ conversations }: { conversations: Conversatio
   const openIndex = conversations.findIndex(({ id }) => id === route.conversationId);
   const tabStop = Math.max(openIndex, 0);
 
-  useEffect(() => {
+  // Only on opening: a row that moves because someone else wrote should not drag the list along.
+  const showOpenRow = useEffectEvent(() => {
     if (openIndex >= 0) list.current?.scrollToIndex(openIndex, { align: 'nearest' });
-  }, [openIndex]);
+  });
+  useEffect(() => {
+    if (route.conversationId) showOpenRow();
+  }, [route.conversationId]);
 
   if (conversations.length === 0) {
     return (

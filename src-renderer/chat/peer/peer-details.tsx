@@ -51,9 +51,9 @@ export function PeerDetails({ conversation, onClose }: PeerDetailsProps) {
             {address}
           </code>
         ))}
-        {peer.problem && (
+        {peer.problem && !peer.blocked && (
           <p className="mt-2 text-muted">
-            <ProblemText problem={peer.problem} />
+            <ProblemText problem={peer.problem} beside={peer.addresses} />
           </p>
         )}
       </div>

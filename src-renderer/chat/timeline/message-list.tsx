@@ -82,10 +82,7 @@ export function MessageList({
       </div>
       {paging.error && (
         <div className="absolute inset-x-5 top-3">
-          <ErrorNotice
-            error={paging.error}
-            action={<Button onClick={paging.reset}>{t('common.retry')}</Button>}
-          />
+          <ErrorNotice error={paging.error} onRetry={paging.reset} />
         </div>
       )}
       {isAway && (

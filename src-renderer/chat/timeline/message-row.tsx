@@ -22,7 +22,7 @@ export const MessageRow = memo(function MessageRow(row: MessageRowProps) {
   const hasFailed = message.state === 'failed' && !transfer;
 
   return (
-    <div className={clsx('mx-auto max-w-4xl px-5', row.isLast && 'pb-3')}>
+    <div className={clsx('mx-auto flow-root max-w-4xl px-5', row.isLast && 'pb-3')}>
       {row.startsDay && (
         <h3 className="pt-5 pb-1 text-center font-medium text-muted text-xs">{formats.day(message.date)}</h3>
       )}
@@ -35,9 +35,9 @@ export const MessageRow = memo(function MessageRow(row: MessageRowProps) {
         aria-label={outgoing ? t('timeline.you') : message.from}
         aria-current={isTarget || undefined}
         className={clsx(
-          'flex flex-col',
+          '-mx-2.5 flex flex-col rounded-2xl px-2.5 aria-[current]:bg-mark/45 aria-[current]:py-2',
           outgoing ? 'items-end' : 'items-start',
-          startsRun ? 'pt-2.5' : 'pt-0.5',
+          startsRun ? 'mt-2.5' : 'mt-0.5',
         )}
       >
         <div
@@ -47,7 +47,6 @@ export const MessageRow = memo(function MessageRow(row: MessageRowProps) {
             !transfer && (outgoing ? 'bg-accent text-white' : 'bg-sunken'),
             !transfer && !startsRun && (outgoing ? 'rounded-tr-md' : 'rounded-tl-md'),
             !transfer && !endsRun && (outgoing ? 'rounded-br-md' : 'rounded-bl-md'),
-            isTarget && 'relative z-1 ring-2 ring-warning ring-offset-2 ring-offset-canvas',
           )}
         >
           {transfer ? (

@@ -37,7 +37,7 @@ export function SendFailure({ message: { id, problem } }: { message: Message }) 
           <CircleAlert className="size-3" />
           {t('timeline.states.failed')}
         </p>
-        {problem && <ProblemText problem={problem} />}
+        {problem && <ProblemText problem={{ ...problem, subject: undefined }} />}
       </div>
       <Button size="small" onClick={() => attempt(host.call('messages.retry', { id }))}>
         {t('common.retry')}

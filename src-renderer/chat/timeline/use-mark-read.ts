@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import type { Conversation } from '../../../src-main/api/contract';
 import { useHost } from '../../host/host';
+import { problemOf } from '../../host/outcome';
 import { useAttention } from '../../state/attention';
 import { useStore } from '../../state/store';
 
@@ -16,8 +17,10 @@ export function useMarkRead({ id, unread, lastReadId }: Conversation, lastSeenId
   useEffect(() => {
     if (!isDue) return;
     const timer = setTimeout(() => {
-      // A failure leaves the count standing, which says as much as a toast would.
-      host.call('conversations.markRead', { id, upTo: lastSeenId }).catch(reportError);
+      host.call('conversations.markRead', { id, upTo: lastSeenId }).catch((error) => {
+        // After a lost connection this runs again. Otherwise the count stays, which says as much as a toast.
+        if (problemOf(error).kind !== 'interrupted') reportError(error);
+      });
     }, dwellMs);
     return () => clearTimeout(timer);
   }, [host, id, isDue, lastSeenId]);

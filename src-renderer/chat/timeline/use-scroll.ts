@@ -15,6 +15,8 @@ export function useScroll({ messages, hasOlder, hasNewer }: MessagePage, anchor:
   const list = useRef<VirtualizerHandle>(null);
   const [place] = useState(() => placeOf(anchor, messages));
   const following = useRef(place === null);
+  // Messages put in front would move the anchor while the list is still on its way there.
+  const hasArrived = useRef(place === null);
   const lastOffset = useRef(0);
   const [lastSeenId, setLastSeenId] = useState(0);
   const [isAway, setIsAway] = useState(false);
@@ -38,7 +40,12 @@ export function useScroll({ messages, hasOlder, hasNewer }: MessagePage, anchor:
     setLastSeenId(messages[list.current.findItemIndex(scrollTop + clientHeight - bottomSlack)]?.id ?? 0);
     setIsAway(hasNewer || (!following.current && below > awayDistance));
     if (hasNewer && below < pagingDistance) setWanted('after');
-    else setWanted(hasOlder && scrollTop < pagingDistance ? 'before' : null);
+    else setWanted(hasOlder && hasArrived.current && scrollTop < pagingDistance ? 'before' : null);
+  }
+
+  function arrive(): void {
+    hasArrived.current = true;
+    survey();
   }
 
   function settle(): void {
@@ -63,7 +70,7 @@ export function useScroll({ messages, hasOlder, hasNewer }: MessagePage, anchor:
 
   return {
     scroller,
-    listProps: { ref: list, shift, onScroll: survey, onResize: settle },
+    listProps: { ref: list, shift, onScroll: survey, onScrollEnd: arrive, onResize: settle },
     lastSeenId,
     isAway,
     /** The end that is nearly in view and has more beyond it. */

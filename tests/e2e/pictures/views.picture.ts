@@ -1,0 +1,26 @@
+/** Every view in both themes, in Chinese and in a narrow window, into test-results/, to be looked at. */
+import { en } from '../../../src-renderer/i18n/en';
+import { zhCn } from '../../../src-renderer/i18n/zh-cn';
+import { test } from '../support/fixtures';
+import { tour } from '../support/tour';
+
+const variants = {
+  light: {},
+  dark: { colorScheme: 'dark' },
+  chinese: { locale: 'zh-CN' },
+  narrow: { viewport: { width: 720, height: 640 } },
+};
+
+for (const [variant, options] of Object.entries(variants)) {
+  test.describe(() => {
+    test.use(options);
+    test(variant, async ({ page, launch, locale }, { project }) => {
+      for await (const view of tour(page, launch, locale === 'zh-CN' ? zhCn : en)) {
+        await page.screenshot({
+          path: `${project.outputDir}/views/${variant}-${view}.png`,
+          animations: 'disabled',
+        });
+      }
+    });
+  });
+}
