@@ -157,3 +157,14 @@ test('an upload shows its progress, and cancelling it offers nothing', async ({ 
   await expect(page.getByRole('progressbar')).toBeHidden();
   expect(await pair.desk.call('transfers.list', {})).toEqual([]);
 });
+
+test('the transfers view reads on as it is scrolled, down to the oldest', async ({ page, pair }) => {
+  const names = Array.from({ length: 120 }, (_, index) => `${1000 + index}.txt`);
+  await pair.desk.offer(pair.nearId, Object.fromEntries(names.map((name) => [name, name])));
+  await page.goto(`${pair.desk.url}#/transfers`);
+  await page.getByRole('article', { name: '1119.txt' }).hover();
+  await expect(async () => {
+    await page.mouse.wheel(0, 20_000);
+    await expect(page.getByRole('article', { name: '1000.txt' })).toBeInViewport({ timeout: 200 });
+  }).toPass({ intervals: [0] });
+});
