@@ -18,6 +18,8 @@ export class Database {
   static open(path: string, migrations: readonly string[]): Database {
     let sqlite: Sqlite.Database | undefined;
     try {
+      // For the user's eyes only. SQLite gives its journal files the same mode.
+      if (!existsSync(path)) writeFileSync(path, '', { mode: 0o600 });
       sqlite = new Sqlite(path);
       const version = Number(sqlite.pragma('user_version', { simple: true }));
       if (version > migrations.length) {
@@ -97,7 +99,7 @@ export class Database {
 function migrate(sqlite: Sqlite.Database, version: number, migrations: readonly string[]): void {
   if (version > 0) {
     const backup = `${sqlite.name}.v${version}.backup`;
-    rmSync(backup, { force: true });
+    writeFileSync(backup, '', { mode: 0o600 });
     sqlite.prepare('VACUUM INTO ?').run(backup);
   }
   sqlite.transaction(() => {

@@ -127,8 +127,10 @@ describe('files', () => {
     const bridge = await startEngine('Bridge');
     const peer = await plainPeer(bridge.port);
     peer.socket.end(fileOf('100%.txt', 'short'));
-    await peer.closed;
     await reaches(bridge, 'offered');
+    await expect
+      .poll(() => bridge.events.findLast(({ conversation }) => conversation))
+      .toMatchObject({ conversation: { online: false } });
     await bridge.act('accept');
     await reaches(bridge, 'done');
     expect(contentsOf(bridge.downloads)).toEqual({ '100%.txt': 'short' });

@@ -82,6 +82,22 @@ describe.runIf(available('network-namespaces'))('on a network of the test’s ow
       .toContainEqual(expect.objectContaining({ event: 'peer', name: 'Galley' }));
   });
 
+  test('an app that wakes up with another address drops its dead link, and is the same peer again', async () => {
+    const [one, other] = await machines(2);
+    cable(one, other, 'office', OFFICE);
+    const [bridge, galley] = [await appOn(one, 'Bridge'), await appOn(other, 'Galley')];
+    for (const app of [bridge, galley]) await app.call('settings.update', { visible: true });
+    await expect.poll(bridge.online).toEqual(['Galley']);
+
+    one.ip('address flush dev office');
+    await bridge.call('network.refresh');
+    expect(await bridge.online()).toEqual([]);
+    await bridge.call('messages.send', { conversationId: 1, text: 'moved' });
+
+    one.ip(`address add ${OFFICE}.9/24 dev office`);
+    await expect.poll(() => galley.call('conversations.list')).toMatchObject([{ last: { text: 'moved' } }]);
+  });
+
   test('behind one firewall a chat still works, and behind two the diagnostics say why not', async () => {
     const [one, other] = await machines(2);
     cable(one, other, 'office', OFFICE);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Database } from '../../src-main/storage/database';
@@ -33,6 +33,17 @@ test('an older database is backed up, then migrated', () => {
   expect(open(path, [first, second]).all('SELECT * FROM notes')).toEqual([{ text: 'kept', pinned: 0 }]);
   expect(open(`${path}.v1.backup`, [first]).all('SELECT * FROM notes')).toEqual([{ text: 'kept' }]);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'the database, its journal and its backup are for the user alone',
+  () => {
+    const path = databaseAt([first]);
+    open(path, [first, second]);
+    expect(['', '-wal', '.v1.backup'].map((ending) => statSync(path + ending).mode & 0o777)).toEqual([
+      0o600, 0o600, 0o600,
+    ]);
+  },
+);
 
 test('a migration that fails changes nothing', () => {
   const path = databaseAt([first]);

@@ -154,6 +154,8 @@ export class Links {
       if (failure && !(failure instanceof Failure)) log.error({ err: failure }, 'link failed');
       this.hooks.onEnd(id, link, { failure, lastedMs: performance.now() - joinedAt });
     });
+    // Reading can outlast the connection, by minutes if a file that it brought awaits an answer.
+    void tasks.spawn(() => link.wire.closed.then(() => presenter.conversationChanged(id)));
     presenter.conversationChanged(id);
     this.parts.outbox.wake(id);
     return id;

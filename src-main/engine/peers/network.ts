@@ -1,6 +1,7 @@
 /** Where this device can be found. Nothing listens beyond loopback, or is announced, until the user says so. */
+import { isIPv4 } from 'node:net';
 import { Failure, toProblem } from '../../failure';
-import { type Address, formatAddress, isWildcard } from '../../net/address';
+import { type Address, formatAddress, isLoopback, isWildcard } from '../../net/address';
 import { listInterfaces, type NetworkInterface } from '../../net/interfaces';
 import type { Core } from '../core';
 import type { Diagnostics, Settings } from '../model';
@@ -88,6 +89,11 @@ export class Network {
   }
 
   async refresh(): Promise<void> {
+    // A link from an address that this device has lost is dead, though TCP would take a while to say so.
+    const own = new Set(listInterfaces().flatMap(({ addresses }) => addresses));
+    for (const { wire } of this.core.roster.all()) {
+      if (isIPv4(wire.localHost) && !isLoopback(wire.localHost) && !own.has(wire.localHost)) wire.abort();
+    }
     await Promise.all(Array.from(this.stations, (station) => station.refresh()));
     this.announceSelf();
   }
