@@ -32,7 +32,8 @@ export function build() {
   const digest = digestOfInputs();
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
   console.error('Building…');
-  if (!runTool('electron-vite', ['build', '--logLevel', 'warn'], asSetUp))
+  if (!runTool('electron-vite', ['build', '--logLevel', 'warn'], asSetUp)) {
     throw new Error('The build failed.');
+  }
   writeFileSync(stamp, digest);
 }

@@ -19,6 +19,7 @@ export function install() {
   // Not `npm ci`, which would delete the Node that may be running this. Warnings about the engine are
   // left out: the packages that want a newer Node get one.
   const command = 'npm install --no-save --include=dev --include=optional --loglevel=error';
-  if (!run(command, [], { ...asSetUp, shell: true }))
+  if (!run(command, [], { ...asSetUp, shell: true })) {
     throw new Error('The dependencies could not be installed.');
+  }
 }

@@ -8,7 +8,7 @@ import { useNavigation } from '../navigation/navigation';
 import { browserPermission } from '../settings/notification-permission';
 import { hasAttention } from '../state/attention';
 
-const excerptLength = 200;
+const EXCERPT_LENGTH = 200;
 
 /** Tells of what arrives: in the title, to a screen reader and, where no shell does so, in a notification. */
 export function Announcer() {
@@ -25,7 +25,7 @@ export function Announcer() {
   useAppEvent((event) => {
     if (event.type !== 'message-added' || event.message.outgoing) return;
     const { from, text, conversationId } = event.message;
-    const body = text.slice(0, excerptLength);
+    const body = text.slice(0, EXCERPT_LENGTH);
     setLatest(`${isolate(from)}: ${body}`);
 
     if (desktop || !wantsNotifications || browserPermission() !== 'granted' || hasAttention()) return;

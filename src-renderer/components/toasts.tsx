@@ -10,7 +10,7 @@ import { ProblemText } from './problem-text';
 
 type Toast = { problem: Problem } | { text: string; undo(): void };
 
-const undoMs = 10_000;
+const UNDO_MS = 10_000;
 
 const [ToastContext, useToast] = requiredContext<(toast: Toast) => void>('Toast');
 
@@ -45,7 +45,7 @@ function ToastCard({ toast, onClose }: { toast: Toast; onClose(): void }) {
     if (canUndo && !card.current?.matches(':hover, :focus-within')) onClose();
   });
   useEffect(() => {
-    const timer = setInterval(() => closeUnlessInUse(), undoMs);
+    const timer = setInterval(() => closeUnlessInUse(), UNDO_MS);
     return () => clearInterval(timer);
   }, []);
 

@@ -1,4 +1,4 @@
-const dayMs = 24 * 60 * 60 * 1000;
+const DAY_MS = 24 * 60 * 60 * 1000;
 const sizeUnits = ['kilobyte', 'megabyte', 'gigabyte', 'terabyte'] as const;
 
 export type Formats = ReturnType<typeof createFormats>;
@@ -27,7 +27,7 @@ export function createFormats(locale: string, today: number) {
   const [seconds, minutes, hours] = [amounts('second'), amounts('minute'), amounts('hour')];
 
   // Rounded, because a day on which the clocks change is not 24 hours long.
-  const daysAgo = (date: string) => Math.round((today - new Date(date).setHours(0, 0, 0, 0)) / dayMs);
+  const daysAgo = (date: string) => Math.round((today - new Date(date).setHours(0, 0, 0, 0)) / DAY_MS);
   const isThisYear = (date: string) => new Date(date).getFullYear() === new Date(today).getFullYear();
 
   return {

@@ -27,7 +27,7 @@ interface Place {
   open(): void;
 }
 
-const conversationsShown = 5;
+const CONVERSATIONS_SHOWN = 5;
 
 /** Conversations and places whose name holds the query, then what the engine found. Empty groups are left out. */
 export function useResultGroups(query: string, hits: SearchHit[]): { heading: string; results: Result[] }[] {
@@ -53,7 +53,7 @@ export function useResultGroups(query: string, hits: SearchHit[]): { heading: st
 
   const conversationResults = conversations
     .filter((conversation) => (query ? isNamed(conversation.title) : isListed(conversation)))
-    .slice(0, conversationsShown)
+    .slice(0, CONVERSATIONS_SHOWN)
     .map((conversation) => ({
       key: `conversation-${conversation.id}`,
       open: () => openConversation(conversation.id),

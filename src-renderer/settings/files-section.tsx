@@ -43,8 +43,9 @@ function Notifications({ wanted }: { wanted: boolean }) {
   const [permission, setPermission] = useState(() => (desktop ? 'granted' : browserPermission()));
 
   async function set(notifications: boolean): Promise<void> {
-    if (notifications && !desktop && 'Notification' in window)
+    if (notifications && !desktop && 'Notification' in window) {
       setPermission(await Notification.requestPermission());
+    }
     await change({ notifications });
   }
 

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { engineLimits } from '../../src-main/engine/limits';
-import { folderWith } from '../shells/devices';
+import { folderWith } from '../support/devices';
 import { reaches, startEngine } from '../support/engines';
 import { contentsOf, sha256 } from '../support/files';
 import { p2p, plainPeer, scriptedHallway } from '../support/raw';
@@ -132,8 +132,9 @@ test('offers past the limit are refused', async () => {
     'Manifest-Digest': 'd',
     'Manifest-Length': 1,
   };
-  for (let index = 0; index <= engineLimits.openTransfersPerPeer; index += 1)
+  for (let index = 0; index <= engineLimits.openTransfersPerPeer; index += 1) {
     peer.packet('offer', { 'Transfer-Id': `t${index}`, ...terms });
+  }
 
   await peer.hears(`Transfer-Id t${engineLimits.openTransfersPerPeer}\r\nReason limit`);
   expect(peer.text().match(/Hallway pending/g)).toHaveLength(engineLimits.openTransfersPerPeer);

@@ -117,8 +117,9 @@ describe('search', () => {
         async (text) => void expect(await call('search', { query: text })).toBeInstanceOf(Array),
       ),
     );
-    for (const [index, text] of texts.entries())
+    for (const [index, text] of texts.entries()) {
       expect(await call('search', { query: text })).toMatchObject([{ messageId: index + 1 }]);
+    }
   });
 });
 

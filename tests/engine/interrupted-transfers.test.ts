@@ -2,7 +2,7 @@ import { closeSync, existsSync, linkSync, openSync, readdirSync, writeFileSync, 
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { folderWith } from '../shells/devices';
+import { folderWith } from '../support/devices';
 import { link, offer, reaches, say, startEngine } from '../support/engines';
 import { bytesUnder, contentsOf, MIB, noise, sha256 } from '../support/files';
 import { startProxy } from '../support/proxy';

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../shells/devices';
+import { folderWith } from '../support/devices';
 import { reaches, say, startEngine } from '../support/engines';
 import { contentsOf, MIB, noise, sha256, sha256Of } from '../support/files';
 import { p2p, plainListener, plainPeer } from '../support/raw';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith } from '../shells/devices';
+import { folderWith } from '../support/devices';
 import { startEngine } from '../support/engines';
 import { plainPeer, serve } from '../support/raw';
 

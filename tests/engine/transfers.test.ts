@@ -11,7 +11,7 @@ import {
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { engineLimits } from '../../src-main/engine/limits';
-import { folderWith } from '../shells/devices';
+import { folderWith } from '../support/devices';
 import { linkedPair, offer, reaches } from '../support/engines';
 import { contentsOf, MIB, noise, sha256 } from '../support/files';
 
@@ -133,8 +133,9 @@ test('more transfers than may run at once all get their turn', async () => {
   );
   const source = folderWith(files);
   for (const name of Object.keys(files)) await offer(bridge, galley, join(source, name));
-  for (const { id } of await galley.call('transfers.list', {}))
+  for (const { id } of await galley.call('transfers.list', {})) {
     await galley.call('transfers.act', { id, action: 'accept' });
+  }
 
   await expect
     .poll(async () => (await bridge.call('transfers.list', {})).map(({ state }) => state))
@@ -149,8 +150,9 @@ test('a source that changed after its offer fails on both sides, and no mixture 
   appendFileSync(path, ' second');
   await galley.act('accept');
 
-  for (const side of [bridge, galley])
+  for (const side of [bridge, galley]) {
     await reaches(side, { state: 'failed', problem: { kind: 'file-changed' }, actions: ['cancel'] });
+  }
   expect(existsSync(join(galley.downloads, 'log'))).toBe(false);
   expect(JSON.stringify(await galley.transfer())).not.toContain(path);
 });

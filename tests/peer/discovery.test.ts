@@ -1,9 +1,9 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { netLimits } from '../../src-main/net/limits';
 import { openSession } from '../../src-main/shells/profile/session';
-import { failure, run, start, startListener } from '../shells/cli/peer-commands';
-import { folderWith } from '../shells/devices';
+import { folderWith } from '../support/devices';
 import { cable, machines } from '../support/namespaces';
+import { failure, run, start, startListener } from '../support/peer-commands';
 import { available } from '../support/requirements';
 
 const [OFFICE, LAB] = ['192.0.2', '198.51.100'];

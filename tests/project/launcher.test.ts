@@ -12,8 +12,9 @@ let folder: string;
 beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), 'hallway-launcher-'));
   cpSync('bin', join(folder, 'bin'), { recursive: true });
-  for (const path of ['out/main', 'node_modules/node/bin'])
+  for (const path of ['out/main', 'node_modules/node/bin']) {
     mkdirSync(join(folder, path), { recursive: true });
+  }
   writeFileSync(join(folder, 'package.json'), '{"type":"module"}');
   writeFileSync(join(folder, 'node_modules/node/package.json'), '{}');
   symlinkSync(process.execPath, join(folder, 'node_modules/node/bin/node'));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Database } from '../../src-main/storage/database';
 import { tryLock } from '../../src-main/storage/lock';
-import { folderWith } from '../shells/devices';
+import { folderWith } from '../support/devices';
 
 const first = "CREATE TABLE notes (text TEXT); INSERT INTO notes VALUES ('kept')";
 const second = 'ALTER TABLE notes ADD COLUMN pinned INTEGER DEFAULT 0';

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Secrets } from '../../src-main/storage/secrets';
-import { folderWith } from '../shells/devices';
+import { folderWith } from '../support/devices';
 
 const keychain = {
   seal: async (secret) => Buffer.from(secret).reverse(),

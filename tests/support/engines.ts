@@ -3,7 +3,7 @@ import { expect, onTestFinished } from 'vitest';
 import { callThrough } from '../../src-main/api/door';
 import { engineDoor } from '../../src-main/api/handlers';
 import { Engine } from '../../src-main/engine/engine';
-import { folderWith } from '../shells/devices';
+import { folderWith } from './devices';
 
 /** With `port: null` it does not listen, like a device behind a firewall. */
 export async function startEngine(

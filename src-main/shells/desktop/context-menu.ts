@@ -25,7 +25,8 @@ function itemsFor(target: ContextMenuParams, window: MainWindow, words: Words): 
   const items: MenuItemConstructorOptions[] = [];
   if (selectionText) items.push(roleItem(words, 'copy'));
   if (linkURL) items.push({ label: words.copyLink, click: () => void clipboard.writeText(linkURL) });
-  if (mediaType === 'image')
+  if (mediaType === 'image') {
     items.push({ label: words.copyImage, click: () => window.contents.copyImageAt(x, y) });
+  }
   return items;
 }

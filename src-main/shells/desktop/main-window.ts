@@ -47,7 +47,7 @@ export class MainWindow {
       if (native.isVisible()) rememberPlace(placeFile, native);
       if (isQuitting) return;
       event.preventDefault();
-      this.#hide();
+      this.hide();
     });
   }
 
@@ -74,7 +74,7 @@ export class MainWindow {
     if (!this.native.isDestroyed()) this.contents.send(channels.event, event);
   }
 
-  #hide(): void {
+  private hide(): void {
     if (this.native.isFullScreen()) {
       // On macOS, hiding it as it is would leave a black screen.
       this.native.once('leave-full-screen', () => this.native.hide());

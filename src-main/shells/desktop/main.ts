@@ -49,8 +49,9 @@ async function run(profile: string): Promise<void> {
   keepChromiumIn(chromiumFolder);
   if (!app.requestSingleInstanceLock()) return app.quit();
   // Windows shows notifications only for the id of an installed shortcut, or else of the binary.
-  if (process.platform === 'win32')
+  if (process.platform === 'win32') {
     app.setAppUserModelId(app.isPackaged ? 'org.hallway.app' : process.execPath);
+  }
   registerScheme();
 
   await app.whenReady();

@@ -5,7 +5,7 @@ import type { MainWindow } from './main-window';
 import type { Words } from './words';
 
 /** Counts code points, so that the cut splits none. */
-const overlong = /^(.{200}).+/su;
+const OVERLONG = /^(.{200}).+/su;
 
 export function notify(
   client: Client,
@@ -39,7 +39,7 @@ export function notify(
 }
 
 function bodyOf({ text, transfer }: Message, words: Words): string {
-  const preview = text.replace(overlong, '$1…');
+  const preview = text.replace(OVERLONG, '$1…');
   if (!transfer) return preview;
   return transfer.isFolder ? words.offersFolder(preview) : words.offersFile(preview);
 }

@@ -2,19 +2,19 @@
 import { protocol } from 'electron';
 import type { Site } from '../site/site';
 
-const scheme = 'hallway';
-export const homeOrigin = `${scheme}://app`;
+const SCHEME = 'hallway';
+export const homeOrigin = `${SCHEME}://app`;
 export const homeUrl = `${homeOrigin}/`;
 
 /** Call it before Electron is ready. */
 export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([
-    { scheme, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
   ]);
 }
 
 export function serveScheme(site: Site): void {
-  protocol.handle(scheme, (request) =>
+  protocol.handle(SCHEME, (request) =>
     request.url.startsWith(homeUrl) ? site(request) : new Response(null, { status: 404 }),
   );
 }

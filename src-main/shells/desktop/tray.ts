@@ -17,28 +17,28 @@ function trayImage(hasUnread: boolean): NativeImage {
 }
 
 export class UnreadTray {
-  readonly #tray = new Tray(trayImage(false));
-  #count = 0;
+  private readonly tray = new Tray(trayImage(false));
+  private count = 0;
 
   constructor(
     private readonly window: MainWindow,
     private readonly words: () => Words,
   ) {
-    if (!isMac) this.#tray.on('click', () => window.show());
+    if (!isMac) this.tray.on('click', () => window.show());
   }
 
   setCount(count: number): void {
-    this.#count = count;
+    this.count = count;
     this.redraw();
   }
 
   redraw(): void {
-    const [count, words] = [this.#count, this.words()];
+    const [count, words] = [this.count, this.words()];
     const status = words.unread(count);
-    this.#tray.setImage(trayImage(count > 0));
-    this.#tray.setToolTip(`Hallway\n${status}`);
+    this.tray.setImage(trayImage(count > 0));
+    this.tray.setToolTip(`Hallway\n${status}`);
     // Many Linux trays show no tooltip and report no click, so the menu has both.
-    this.#tray.setContextMenu(
+    this.tray.setContextMenu(
       Menu.buildFromTemplate([
         { label: status, enabled: false },
         { label: words.open, click: () => this.window.show() },
@@ -46,7 +46,7 @@ export class UnreadTray {
         roleItem(words, 'quit'),
       ]),
     );
-    if (isMac) this.#tray.setTitle(count > 0 ? String(count) : '');
+    if (isMac) this.tray.setTitle(count > 0 ? String(count) : '');
     if (process.platform !== 'win32') app.setBadgeCount(count);
   }
 }

@@ -7,8 +7,9 @@ export function followUnread(client: Client, onCount: (count: number) => void): 
   let reported: number | undefined;
 
   const take = (conversations: Conversation[]) => {
-    for (const { id, unread, hidden, peer } of conversations)
+    for (const { id, unread, hidden, peer } of conversations) {
       counts.set(id, hidden || peer.blocked ? 0 : unread);
+    }
     const total = counts.values().reduce((sum, count) => sum + count, 0);
     if (total !== reported) onCount(total);
     reported = total;

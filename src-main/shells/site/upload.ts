@@ -9,21 +9,21 @@ import { pageLimits } from './limits';
 const forbidden = process.platform === 'win32' ? /[\0\\:]/ : /\0/;
 
 export class Upload {
-  #writes = 0;
+  private writes = 0;
 
   constructor(private readonly folder: string) {}
 
   get isBeingWritten(): boolean {
-    return this.#writes > 0;
+    return this.writes > 0;
   }
 
   addFolder(relative: string): Promise<void> {
-    return this.#write(relative, (path) => mkdir(path, { recursive: true }));
+    return this.write(relative, (path) => mkdir(path, { recursive: true }));
   }
 
   /** A file that did not arrive whole is removed, so that it cannot be sent as if it had. */
   addFile(relative: string, content: AsyncIterable<Uint8Array> | string): Promise<void> {
-    return this.#write(relative, async (path) => {
+    return this.write(relative, async (path) => {
       await mkdir(dirname(path), { recursive: true });
       const file = await open(path, 'wx');
       try {
@@ -45,20 +45,21 @@ export class Upload {
     return rm(this.folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  async #write(relative: string, work: (path: string) => Promise<unknown>): Promise<void> {
+  private async write(relative: string, work: (path: string) => Promise<unknown>): Promise<void> {
     const path = join(this.folder, ...namesIn(relative));
-    this.#writes++;
+    this.writes++;
     try {
       // The engine clears uploads that look abandoned. Making the folder anew would send half of one.
       await access(this.folder);
       await work(path);
     } catch (error) {
       const code = errorCode(error);
-      if (code === 'EEXIST' || code === 'ENOTDIR')
+      if (code === 'EEXIST' || code === 'ENOTDIR') {
         throw badPath(relative, 'the upload already holds that name');
+      }
       throw fileFailure(error, relative);
     } finally {
-      this.#writes--;
+      this.writes--;
     }
   }
 }

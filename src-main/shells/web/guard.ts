@@ -14,21 +14,21 @@ export class Guard {
   readonly link: string;
   /** A `Set-Cookie` value. */
   readonly cookie: string;
-  readonly #token = randomBytes(32).toString('base64url');
-  readonly #hosts: string[];
-  readonly #cookieName: string;
+  private readonly token = randomBytes(32).toString('base64url');
+  private readonly hosts: string[];
+  private readonly cookieName: string;
 
   constructor(port: number) {
-    this.#hosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${port}`).host);
+    this.hosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${port}`).host);
     // Cookies know no ports, and two instances may share one browser.
-    this.#cookieName = `hallway-${port}`;
-    this.link = `http://127.0.0.1:${port}/?token=${this.#token}`;
-    this.cookie = serialize(this.#cookieName, this.#token, { path: '/', httpOnly: true, sameSite: 'Strict' });
+    this.cookieName = `hallway-${port}`;
+    this.link = `http://127.0.0.1:${port}/?token=${this.token}`;
+    this.cookie = serialize(this.cookieName, this.token, { path: '/', httpOnly: true, sameSite: 'Strict' });
   }
 
   judge({ method, url: target = '', headers }: IncomingMessage): Verdict {
     // Any other name is a site that has pointed its DNS at loopback.
-    if (!this.#hosts.includes(headers.host ?? '')) return 'foreign';
+    if (!this.hosts.includes(headers.host ?? '')) return 'foreign';
     const origin = `http://${headers.host}`;
     const url = URL.parse(target, origin);
     if (url?.origin !== origin) return 'foreign';
@@ -41,13 +41,13 @@ export class Guard {
     const isFromElsewhere = ['same-site', 'cross-site'].includes(headers['sec-fetch-site'] ?? '');
     if (isFromElsewhere && !(isFrontPage && headers['sec-fetch-dest'] === 'document')) return 'foreign';
 
-    if (this.#isToken(url.searchParams.get('token'))) return isFrontPage ? 'link' : 'admitted';
-    const cookies = parse(headers.cookie ?? '', this.#cookieName);
-    return this.#isToken(cookies[this.#cookieName]) ? 'admitted' : 'no-token';
+    if (this.isToken(url.searchParams.get('token'))) return isFrontPage ? 'link' : 'admitted';
+    const cookies = parse(headers.cookie ?? '', this.cookieName);
+    return this.isToken(cookies[this.cookieName]) ? 'admitted' : 'no-token';
   }
 
-  #isToken(shown: string | null | undefined): boolean {
-    const [given, wanted] = [Buffer.from(shown ?? ''), Buffer.from(this.#token)];
+  private isToken(shown: string | null | undefined): boolean {
+    const [given, wanted] = [Buffer.from(shown ?? ''), Buffer.from(this.token)];
     return given.length === wanted.length && timingSafeEqual(given, wanted);
   }
 }

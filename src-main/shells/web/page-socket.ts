@@ -6,7 +6,7 @@ import type { Session } from '../profile/session';
 import { pageLimits } from '../site/limits';
 
 /** RFC 6455, section 7.4.1. */
-const policyViolation = 1008;
+const POLICY_VIOLATION = 1008;
 
 export function servePage(socket: WebSocket, session: Session): void {
   const door = forViews(session.door);
@@ -18,7 +18,7 @@ export function servePage(socket: WebSocket, session: Session): void {
 
   socket.on('message', (data) => {
     answerFrame(door, data.toString()).then(send, () =>
-      socket.close(policyViolation, 'That was not a request.'),
+      socket.close(POLICY_VIOLATION, 'That was not a request.'),
     );
   });
   socket.on(

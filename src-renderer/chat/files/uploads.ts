@@ -16,7 +16,7 @@ export interface Upload {
 }
 
 /** Thousands of small files would otherwise cause as many renders. */
-const reportMs = 150;
+const REPORT_MS = 150;
 
 export class Uploads {
   readonly running = new Store<Upload[]>([]);
@@ -40,7 +40,7 @@ export class Uploads {
     this.running.set([...this.running.get(), { ...state }]);
     const reporter = setInterval(() => {
       this.running.set(this.running.get().map((held) => (held.key === state.key ? { ...state } : held)));
-    }, reportMs);
+    }, REPORT_MS);
 
     try {
       const entries: UploadEntry[] = [];

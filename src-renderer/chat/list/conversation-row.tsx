@@ -9,7 +9,7 @@ import { PeerName } from '../../components/peer-name';
 import { UnreadBadge } from '../../components/unread-badge';
 import { useFormats } from '../../i18n/use-formats';
 
-const previewLength = 200;
+const PREVIEW_LENGTH = 200;
 
 export function ConversationRow({
   conversation,
@@ -56,7 +56,7 @@ function Preview({ conversation, isOpen }: { conversation: Conversation; isOpen:
     return (
       <>
         <span className="shrink-0 font-medium text-accent-ink">{t('list.draft')}</span>
-        <Name>{draft.slice(0, previewLength)}</Name>
+        <Name>{draft.slice(0, PREVIEW_LENGTH)}</Name>
       </>
     );
   }

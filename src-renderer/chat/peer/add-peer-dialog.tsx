@@ -65,7 +65,8 @@ interface RefusalProps {
 function Refusal({ error, onTrust, onCleartext }: RefusalProps) {
   const { kind, fingerprint } = problemOf(error);
   if (kind === 'no-tls') return <CleartextOffer onAccept={onCleartext} />;
-  if (kind === 'key-changed' && fingerprint)
+  if (kind === 'key-changed' && fingerprint) {
     return <KeyChanged fingerprint={fingerprint} onTrust={onTrust} />;
+  }
   return <ErrorNotice error={error} />;
 }

@@ -10,7 +10,7 @@ export interface Row {
   endsRun: boolean;
 }
 
-const runGapMs = 5 * 60 * 1000;
+const RUN_GAP_MS = 5 * 60 * 1000;
 
 export function toRows({ messages, hasOlder }: MessagePage, lastReadId: number | null): Row[] {
   // If the stretch begins past the last read message, the first unread one may not be loaded.
@@ -42,7 +42,7 @@ function isOneRun(a: Message, b: Message): boolean {
     a.outgoing === b.outgoing &&
     a.state === b.state &&
     !a.transfer === !b.transfer &&
-    Math.abs(Date.parse(b.date) - Date.parse(a.date)) < runGapMs &&
+    Math.abs(Date.parse(b.date) - Date.parse(a.date)) < RUN_GAP_MS &&
     isSameDay(a, b)
   );
 }

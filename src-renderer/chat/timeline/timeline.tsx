@@ -58,8 +58,8 @@ function Stretch(props: StretchProps) {
 function useUnreadMarker({ unread, lastReadId, last }: Conversation): number | null {
   const attentive = useAttention();
   const [marker, setMarker] = useState(unread > 0 ? { lastReadId, lastId: last?.id } : null);
-  if (unread > 0 && !attentive && marker?.lastReadId !== lastReadId)
+  if (unread > 0 && !attentive && marker?.lastReadId !== lastReadId) {
     setMarker({ lastReadId, lastId: last?.id });
-  else if (marker && attentive && last?.outgoing && last.id !== marker.lastId) setMarker(null);
+  } else if (marker && attentive && last?.outgoing && last.id !== marker.lastId) setMarker(null);
   return marker?.lastReadId ?? null;
 }

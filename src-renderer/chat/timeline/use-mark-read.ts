@@ -6,7 +6,7 @@ import { useAttention } from '../../state/attention';
 import { useStore } from '../../state/store';
 
 /** What only flashes past, as while the list is being measured, has not been read. */
-const dwellMs = 200;
+const DWELL_MS = 200;
 
 export function useMarkRead({ id, unread, lastReadId }: Conversation, lastSeenId: number): void {
   const host = useHost();
@@ -21,7 +21,7 @@ export function useMarkRead({ id, unread, lastReadId }: Conversation, lastSeenId
         // After a lost connection this runs again. Otherwise the count stays, which says as much as a toast.
         if (problemOf(error).kind !== 'interrupted') reportError(error);
       });
-    }, dwellMs);
+    }, DWELL_MS);
     return () => clearTimeout(timer);
   }, [host, id, isDue, lastSeenId]);
 }

@@ -6,9 +6,9 @@ import { type Anchor, placeOf } from './anchor';
 import type { Side } from './use-messages';
 
 /** In pixels. */
-const bottomSlack = 8;
-const pagingDistance = 800;
-const awayDistance = 160;
+const BOTTOM_SLACK = 8;
+const PAGING_DISTANCE = 800;
+const AWAY_DISTANCE = 160;
 
 export function useScroll({ messages, hasOlder, hasNewer }: MessagePage, anchor: Anchor) {
   const scroller = useRef<HTMLDivElement>(null);
@@ -33,14 +33,14 @@ export function useScroll({ messages, hasOlder, hasNewer }: MessagePage, anchor:
     const below = scrollHeight - scrollTop - clientHeight;
 
     // Growth can leave the bottom out of view for a moment. Only scrolling up stops the following.
-    if (below <= bottomSlack) following.current = !hasNewer;
+    if (below <= BOTTOM_SLACK) following.current = !hasNewer;
     else if (scrollTop < lastOffset.current) following.current = false;
     lastOffset.current = scrollTop;
 
-    setLastSeenId(messages[list.current.findItemIndex(scrollTop + clientHeight - bottomSlack)]?.id ?? 0);
-    setIsAway(hasNewer || (!following.current && below > awayDistance));
-    if (hasNewer && below < pagingDistance) setWanted('after');
-    else setWanted(hasOlder && hasArrived.current && scrollTop < pagingDistance ? 'before' : null);
+    setLastSeenId(messages[list.current.findItemIndex(scrollTop + clientHeight - BOTTOM_SLACK)]?.id ?? 0);
+    setIsAway(hasNewer || (!following.current && below > AWAY_DISTANCE));
+    if (hasNewer && below < PAGING_DISTANCE) setWanted('after');
+    else setWanted(hasOlder && hasArrived.current && scrollTop < PAGING_DISTANCE ? 'before' : null);
   }
 
   function arrive(): void {
@@ -55,11 +55,12 @@ export function useScroll({ messages, hasOlder, hasNewer }: MessagePage, anchor:
 
   useLayoutEffect(() => {
     // A little of what came before shows that the marker is not the start of the history.
-    if (place)
+    if (place) {
       list.current?.scrollToIndex(place.index, {
         align: place.align,
         offset: place.align === 'start' ? -64 : 0,
       });
+    }
   }, [place]);
 
   const onMessages = useEffectEvent(settle);

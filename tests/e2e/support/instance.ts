@@ -79,8 +79,9 @@ export class Instance {
       return response;
     };
     const { id } = await (await request('POST', '/uploads')).json();
-    for (const [path, content] of Object.entries(files))
+    for (const [path, content] of Object.entries(files)) {
       await request('PUT', `/uploads/${id}/file`, { path }, content);
+    }
     const sent = await request('POST', `/uploads/${id}/send`, { conversation: conversationId });
     return (await sent.json()).result[0];
   }

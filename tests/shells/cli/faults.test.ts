@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { folderWith } from '../../support/devices';
 import { bytesUnder, contentsOf, MIB, noise, sha256, sha256Of } from '../../support/files';
+import { failure, run, send, startListener, startSender } from '../../support/peer-commands';
 import { startProxy } from '../../support/proxy';
 import { available } from '../../support/requirements';
-import { folderWith } from '../devices';
-import { failure, run, send, startListener, startSender } from './peer-commands';
 
 describe('a transfer that is killed half-way', () => {
   const content = noise(64 * MIB);

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { startCommand } from '../../support/command';
+import { folderWith } from '../../support/devices';
 import { contentsOf } from '../../support/files';
+import { failure, run, send, startListener } from '../../support/peer-commands';
 import { p2p, plainListener, plainPeer, serve } from '../../support/raw';
-import { startCommand } from '../command';
-import { folderWith } from '../devices';
-import { failure, run, send, startListener } from './peer-commands';
 
 test('text, a file and a folder arrive, and are then in the history of both sides', async () => {
   const galley = await startListener();

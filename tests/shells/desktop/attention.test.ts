@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { addPeer, folderWith } from '../devices';
+import { addPeer, folderWith } from '../../support/devices';
 import { launch } from './launch';
 
 /** A desktop in the background. `hear` has its peer say something, and waits until the page knows. */

@@ -3,8 +3,8 @@ import { chmodSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openSession } from '../../../src-main/shells/profile/session';
-import { startCommand } from '../command';
-import { folderWith } from '../devices';
+import { startCommand } from '../../support/command';
+import { folderWith } from '../../support/devices';
 import { visitor } from '../web/open-shell';
 
 const standIn = `exec '${process.execPath}' '${resolve('tests/shells/desktop/electron-stand-in/binary.ts')}' "$@"`;

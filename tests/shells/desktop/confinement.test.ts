@@ -41,8 +41,9 @@ describe('the desktop’s page, on a stand-in for Electron,', () => {
   test('has its input checked, and cannot make the calls that name paths or open sockets', async () => {
     const { page } = await launch();
 
-    for (const name of Object.keys(shellCalls))
+    for (const name of Object.keys(shellCalls)) {
       await expect(page.call(name)).rejects.toThrow('There is no call named');
+    }
     await expect(page.call('desktop.showInFolder', { transferId: '/' })).rejects.toMatchObject({
       kind: 'invalid-input',
       subject: 'transferId',

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { addPeer, folderWith, receive } from '../devices';
+import { addPeer, folderWith, receive } from '../../support/devices';
 import { launch } from './launch';
 
 describe('the desktop shell, on a stand-in for Electron,', () => {

@@ -1,7 +1,7 @@
 /** Runs the BUILT main and preload bundles, with the real engine, against the stand-in for Electron. */
 import { resolve } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
-import { folderWith } from '../devices';
+import { folderWith } from '../../support/devices';
 import { standInForElectron } from './electron-stand-in/electron';
 
 /** Returns as soon as Electron is ready. `machine` sets up the stand-in. */

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { Network } from '../../../src-main/engine/peers/network';
-import { addPeer, folderWith, openDevice } from '../devices';
+import { addPeer, folderWith, openDevice } from '../../support/devices';
 import { itemsOf, launch, start } from './launch';
 
 describe('the desktop shell, on a stand-in for Electron,', () => {

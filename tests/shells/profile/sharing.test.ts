@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { openSession } from '../../../src-main/shells/profile/session';
+import { folderWith, openDevice } from '../../support/devices';
 import { contentsOf, MIB, noise, sha256 } from '../../support/files';
+import { send, startListener, startSender } from '../../support/peer-commands';
 import { startProxy } from '../../support/proxy';
 import { dialRaw, p2p, plainPeer } from '../../support/raw';
-import { send, startListener, startSender } from '../cli/peer-commands';
-import { folderWith, openDevice } from '../devices';
 
 test('a command’s message shows at once in the app that has the profile open', async () => {
   const profile = folderWith();

@@ -6,7 +6,7 @@ import { parse } from 'content-disposition';
 import { expect, test } from 'vitest';
 import yauzl from 'yauzl';
 import { zipOf } from '../../../src-main/shells/site/zip';
-import { folderWith, receive } from '../devices';
+import { folderWith, receive } from '../../support/devices';
 import { openSite, problemOf } from './open-site';
 
 /** A site whose device has received `name`, out of a folder with those files. */
@@ -21,8 +21,9 @@ async function siteWith(name, files) {
 async function unzip(stream) {
   const zip = await yauzl.fromBufferPromise(Buffer.from(await new Response(stream).arrayBuffer()));
   const files = {};
-  for await (const entry of zip.eachEntry())
+  for await (const entry of zip.eachEntry()) {
     files[entry.fileName] = await text(await zip.openReadStreamPromise(entry));
+  }
   return files;
 }
 

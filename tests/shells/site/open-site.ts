@@ -1,5 +1,5 @@
 import { createSite } from '../../../src-main/shells/site/site';
-import { addPeer, folderWith, openDevice } from '../devices';
+import { addPeer, folderWith, openDevice } from '../../support/devices';
 
 /** The site of a device that has one peer. `request` takes a path. */
 export async function openSite(views = folderWith({ 'index.html': '<title>Hallway</title>' })) {

@@ -2,7 +2,7 @@ import { globSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pageLimits } from '../../../src-main/shells/site/limits';
-import { receive } from '../devices';
+import { receive } from '../../support/devices';
 import { openSite, problemOf } from './open-site';
 
 async function beginUpload() {

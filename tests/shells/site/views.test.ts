@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith } from '../devices';
+import { folderWith } from '../../support/devices';
 import { openSite, problemOf } from './open-site';
 
 const build = () =>

@@ -2,9 +2,9 @@
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { startCommand } from '../../support/command';
+import { folderWith } from '../../support/devices';
 import { available } from '../../support/requirements';
-import { startCommand } from '../command';
-import { folderWith } from '../devices';
 import { visitor } from './open-shell';
 
 const web = (...args) => ['web', '--profile', folderWith(), ...args];

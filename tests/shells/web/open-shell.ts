@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import WebSocket from 'ws';
 import { startWebShell } from '../../../src-main/shells/web/server';
-import { folderWith, openDevice } from '../devices';
+import { folderWith, openDevice } from '../../support/devices';
 
 export async function openShell() {
   const session = await openDevice('Front desk');

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { desktopCalls, shellCalls } from '../../../src-main/api/calls';
 import { engineLimits } from '../../../src-main/engine/limits';
 import { pageLimits } from '../../../src-main/shells/site/limits';
-import { addPeer } from '../devices';
+import { addPeer } from '../../support/devices';
 import { openShell } from './open-shell';
 
 test('a page sends a message by a call, and hears the answer as an event', async () => {
@@ -63,8 +63,9 @@ test('a page that stops reading is cut off, and not queued for without end', asy
   const events = Math.ceil((1.5 * pageLimits.queuedBytes) / JSON.stringify(draft).length);
 
   socket.pause();
-  for (let count = 0; count < events; count++)
+  for (let count = 0; count < events; count++) {
     await session.call('conversations.update', { id, draft: draft + count });
+  }
   socket.resume();
 
   expect((await once(socket, 'close'))[0]).toBe(1006);

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
-import { addPeer, receive } from '../devices';
+import { addPeer, receive } from '../../support/devices';
 import { openShell } from './open-shell';
 
 test('a file whose connection breaks is dropped, and can be uploaded again', async () => {

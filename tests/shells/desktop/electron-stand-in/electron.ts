@@ -39,8 +39,9 @@ export function standInForElectron({
     (wanted) =>
     (work) =>
     (...args) => {
-      if (isReady !== wanted)
+      if (isReady !== wanted) {
         throw new Error(`Electron allows this only ${wanted ? 'after' : 'before'} "ready".`);
+      }
       return work(...args);
     };
   const [early, late] = [phased(false), phased(true)];

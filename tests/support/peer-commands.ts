@@ -1,7 +1,7 @@
 /** The built command as real processes, read the way that a script would read it. */
 import { expect } from 'vitest';
-import { startCommand } from '../command';
-import { folderWith } from '../devices';
+import { startCommand } from './command';
+import { folderWith } from './devices';
 
 const env = { PATH: process.env.PATH };
 
