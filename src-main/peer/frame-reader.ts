@@ -59,10 +59,12 @@ export class FrameReader {
   }
 
   private read(bytes: Buffer): void {
+    const waiting = this.inbox.size;
     this.collect(this.decoder.push(bytes));
     if (this.decoder.awaitsPause) this.pauseTimer.refresh();
     if (this.inbox.size > 0) this.bytesAhead += bytes.length;
     if (this.bytesAhead > peerLimits.readAheadBytes) this.socket.pause();
+    if (this.inbox.size === waiting && this.decoder.holdsNothing) free(bytes);
   }
 
   private collect(frames: Iterable<Frame>): void {
@@ -73,4 +75,10 @@ export class FrameReader {
       this.socket.destroy();
     }
   }
+}
+
+/** TLS allocates a buffer for every 16 KiB that it reads, and the collector lets some 50 MB of them gather. */
+function free({ buffer, length }: Buffer): void {
+  if (buffer instanceof ArrayBuffer && buffer.byteLength === length && length >= 16 * 1024)
+    buffer.transfer(0);
 }

@@ -1,6 +1,8 @@
+const NOTHING = Buffer.alloc(0);
+
 /** The bytes that a decoder has been given and has not used yet. Bytes once taken are never overwritten. */
 export class ByteQueue {
-  private store: Buffer = Buffer.alloc(0);
+  private store: Buffer = NOTHING;
   private start = 0;
   private end = 0;
 
@@ -29,6 +31,8 @@ export class ByteQueue {
   take(count: number): Buffer {
     const taken = this.bytes.subarray(0, count);
     this.start += taken.length;
+    // An empty queue lets go of what it was given, so that the giver may free it.
+    if (this.length === 0) this.replace(NOTHING, 0);
     return taken;
   }
 

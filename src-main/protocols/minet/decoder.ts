@@ -53,6 +53,11 @@ export class MinetDecoder {
     return this.state.at === 'body' && !(this.state.reader instanceof SizedBody);
   }
 
+  /** Whether it has let go of all the bytes that it was given. A frame may still refer to them. */
+  get holdsNothing(): boolean {
+    return this.queue.length === 0;
+  }
+
   pause(): Generator<Frame> {
     return this.frames(true);
   }

@@ -1,5 +1,4 @@
 /** The `hallway` command. */
-import { setFlagsFromString } from 'node:v8';
 import { Command, Option } from 'commander';
 import { version } from '../../../package.json';
 import { errorCode, toProblem } from '../../failure';
@@ -10,10 +9,6 @@ import { type CommonOptions, portNumber, subcommand, withProfileOption } from '.
 import { note } from './output';
 import { peerListen } from './peer-listen';
 import { peerSend } from './peer-send';
-
-// TLS leaves a dead buffer for every 16 KiB read. A young generation that stays small is swept often enough
-// to keep a fast transfer some 50 MB leaner.
-setFlagsFromString('--semi-space-growth-factor=1');
 
 // Only the commands that show the views pay for loading a web server.
 const shells = () => import('./open');

@@ -99,6 +99,19 @@ describe('reading', () => {
     expect(frames).toMatchObject([{ command: 'BEAT' }]);
   });
 
+  test('bytes that the decoder has let go of may be freed', () => {
+    const decoder = new MinetDecoder();
+    expect([
+      ...decoder.push(Buffer.from('MINET a\r\nP2P1.0 P2PMESSAGE a\r\nContent-Length 4\r\n\r\n')),
+    ]).toHaveLength(1);
+    const half = new TextEncoder().encode('ab').buffer;
+    expect([[...decoder.push(Buffer.from(half))], decoder.holdsNothing]).toEqual([[], true]);
+    half.transfer(0);
+    expect([...decoder.pause(), ...decoder.push(Buffer.from('cd'))]).toMatchObject([
+      { body: Buffer.from('abcd') },
+    ]);
+  });
+
   test('a packet of an unknown kind is passed over, and one that lacks a field is refused', () => {
     expect(readPacket(new Map([['hallway', 'constructor']]), Buffer.alloc(0))).toBeUndefined();
     expect(() => readPacket(new Map([['hallway', 'ack']]), Buffer.alloc(0))).toThrow(
