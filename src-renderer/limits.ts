@@ -13,4 +13,7 @@ export const viewLimits = {
   linkLength: 2_048,
   /** Browsers open six connections to a host. The rest stay free for images. */
   parallelUploads: 4,
+  /** So many files, of at most that size each, share one request. */
+  batchFiles: 100,
+  batchedFileBytes: 64 * 1024,
 } as const;

@@ -17,6 +17,12 @@ const host = window.hallway ? desktopHost(window.hallway) : browserHost();
 const drafts = new Drafts(host);
 window.addEventListener('pagehide', () => drafts.save());
 
+// Closing a tab would abandon what it is uploading. Electron shows no prompt, and would just refuse to quit.
+const uploads = new Uploads();
+window.addEventListener('beforeunload', (event) => {
+  if (!host.desktop && uploads.running.get().length > 0) event.preventDefault();
+});
+
 // A file dropped beside a conversation would otherwise replace the page.
 for (const type of ['dragover', 'drop'] as const) {
   window.addEventListener(type, (event) => {
@@ -33,7 +39,7 @@ createRoot(container).render(
       <QueryClientProvider client={createCache(host)}>
         <I18nextProvider i18n={createI18n()}>
           <DraftsContext value={drafts}>
-            <UploadsContext value={new Uploads()}>
+            <UploadsContext value={uploads}>
               <Tooltip.Provider>
                 <ToastProvider>
                   <App />

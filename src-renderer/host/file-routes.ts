@@ -1,16 +1,11 @@
 /** The same-origin routes on which both shells serve files and take uploads. */
 import type { Outcome, Problem } from '../../src-main/api/contract';
 import { viewLimits } from '../limits';
+import { batchesOf, type UploadEntry } from './batches';
 import { interrupted, ProblemError } from './outcome';
 
 export const imageUrl = (transferId: number) => `/files/${transferId}/image`;
 export const downloadUrl = (transferId: number) => `/files/${transferId}/download`;
-
-/** A file, or without one an empty folder. The path is relative and "/"-separated. */
-export interface UploadEntry {
-  path: string;
-  file?: File;
-}
 
 interface UploadOptions {
   signal: AbortSignal;
@@ -27,14 +22,27 @@ export async function upload(
   const { id } = await request<{ id: string }>('POST', '/uploads');
   const failed = new AbortController();
   const stopped = AbortSignal.any([signal, failed.signal]);
-  const queue = entries.values();
+  const queue = batchesOf(entries);
+
+  async function putOne({ path, file }: UploadEntry): Promise<void> {
+    const url = `/uploads/${id}/${file ? 'file' : 'folder'}?${new URLSearchParams({ path })}`;
+    await request('PUT', url, { body: file, signal: stopped, onBytes: (bytes) => onProgress(bytes, 0) });
+    onProgress(0, 1);
+  }
+
+  async function putMany(batch: Required<UploadEntry>[]): Promise<void> {
+    const body = new FormData();
+    // A form would alter quotes and line breaks in a field's name.
+    for (const { path, file } of batch) body.append(encodeURIComponent(path), file, 'file');
+    await request('PUT', `/uploads/${id}/files`, { body, signal: stopped });
+    onProgress(
+      batch.reduce((bytes, { file }) => bytes + file.size, 0),
+      batch.length,
+    );
+  }
 
   async function work(): Promise<void> {
-    for (const { path, file } of queue) {
-      const url = `/uploads/${id}/${file ? 'file' : 'folder'}?${new URLSearchParams({ path })}`;
-      await request('PUT', url, { file, signal: stopped, onBytes: (bytes) => onProgress(bytes, 0) });
-      onProgress(0, 1);
-    }
+    for (const next of queue) await (Array.isArray(next) ? putMany(next) : putOne(next));
   }
 
   try {
@@ -49,13 +57,13 @@ export async function upload(
 }
 
 interface RequestOptions {
-  file?: File;
+  body?: File | FormData;
   signal?: AbortSignal;
   onBytes?(bytes: number): void;
 }
 
 /** Not `fetch`, which reports no progress for a request's body. */
-function request<Body>(method: string, url: string, { file, signal, onBytes }: RequestOptions = {}) {
+function request<Body>(method: string, url: string, { body, signal, onBytes }: RequestOptions = {}) {
   return new Promise<Body>((resolve, reject) => {
     signal?.throwIfAborted();
     const xhr = new XMLHttpRequest();
@@ -70,22 +78,31 @@ function request<Body>(method: string, url: string, { file, signal, onBytes }: R
     xhr.onloadend = async () => {
       signal?.removeEventListener('abort', abort);
       if (xhr.status >= 200 && xhr.status < 300) resolve(xhr.response);
-      else reject(new ProblemError(await explain(xhr, file)));
+      else reject(new ProblemError(await explain(xhr, body)));
     };
     signal?.addEventListener('abort', abort);
-    xhr.send(file);
+    xhr.send(body);
   });
 }
 
-async function explain(xhr: XMLHttpRequest, file: File | undefined): Promise<Problem> {
+async function explain(xhr: XMLHttpRequest, body: RequestOptions['body']): Promise<Problem> {
   const outcome: Outcome | null = xhr.response;
   if (outcome && 'problem' in outcome) return outcome.problem;
   if (xhr.status !== 0) return { kind: 'internal', message: `HTTP ${xhr.status}` };
   // A file that has moved or changed since it was picked fails just as a lost connection does.
-  try {
-    await file?.slice(0, 1).arrayBuffer();
-    return interrupted;
-  } catch (error) {
-    return { kind: 'file-error', message: String(error), subject: file?.name };
+  for (const [subject, file] of filesIn(body)) {
+    try {
+      await file.slice(0, 1).arrayBuffer();
+    } catch (error) {
+      return { kind: 'file-error', message: String(error), subject };
+    }
   }
+  return interrupted;
+}
+
+function filesIn(body: RequestOptions['body']): [name: string, file: File][] {
+  if (!(body instanceof FormData)) return body ? [[body.name, body]] : [];
+  return [...body].flatMap(([path, file]) =>
+    file instanceof File ? [[decodeURIComponent(path), file]] : [],
+  );
 }

@@ -11,7 +11,8 @@ export const enProblems = {
   'unknown-host': 'No computer by that name was found. Check the spelling, or use its IP address.',
   'connection-refused':
     'Nothing is listening there. Check that Hallway is open and visible on that computer.',
-  unreachable: 'There is no route to that computer. Check that you are both on the same network or VPN.',
+  unreachable:
+    'There is no way through to that computer. Check that you share a network or VPN, and that no firewall is in the way.',
   timeout: 'No answer came. Check that the computer is awake and that no firewall is in the way.',
   'connection-lost': 'The connection was lost. Hallway keeps trying; check the network if this lasts.',
   'no-tls': 'That program cannot encrypt. Add it by address if you want to talk without encryption.',

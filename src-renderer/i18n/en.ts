@@ -189,7 +189,7 @@ export const en = {
     interfaces: 'Interfaces',
     absentInterface: 'Not connected',
     port: 'Port',
-    portHint: 'If it is taken, Hallway uses a free one.',
+    portHint: 'If it is taken when Hallway starts, a free one takes its place.',
     files: 'Files and notifications',
     downloadFolder: 'Download folder',
     change: 'Change…',

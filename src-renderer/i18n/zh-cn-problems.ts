@@ -9,7 +9,7 @@ export const zhCnProblems: Record<FailureKind, string> = {
   'bad-address': '这不是有效的地址。请输入计算机名或 IP 地址，例如 192.168.1.20:7410。',
   'unknown-host': '找不到这个名称的计算机。请检查拼写，或改用 IP 地址。',
   'connection-refused': '该地址上没有程序在监听。请确认对方已打开 Hallway 并设为可见。',
-  unreachable: '无法到达那台计算机。请确认双方在同一网络或 VPN 中。',
+  unreachable: '无法到达那台计算机。请确认双方在同一网络或 VPN 中，且没有被防火墙拦截。',
   timeout: '对方没有应答。请确认那台计算机未休眠，且没有被防火墙拦截。',
   'connection-lost': '连接已断开。Hallway 会继续尝试；如果一直如此，请检查网络。',
   'no-tls': '对方的程序不支持加密。如果愿意不加密通信，请通过地址添加。',

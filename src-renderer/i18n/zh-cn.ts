@@ -187,7 +187,7 @@ export const zhCn: Translation<typeof en> = {
     interfaces: '网络接口',
     absentInterface: '未连接',
     port: '端口',
-    portHint: '如果已被占用，Hallway 会改用空闲端口。',
+    portHint: '如果启动时端口已被占用，Hallway 会改用一个空闲端口。',
     files: '文件与通知',
     downloadFolder: '下载文件夹',
     change: '更改…',

@@ -144,12 +144,19 @@ test('a dropped file and folder arrive whole, with their empty folders', async (
   expect(readTree(pair.lab.downloads)).toEqual(tree);
 });
 
-test('an upload shows its progress, and cancelling it offers nothing', async ({ page, pair }) => {
+test('an upload shows its progress, warns before its tab closes, and cancelling it offers nothing', async ({
+  page,
+  pair,
+}) => {
   await page.route(/\/uploads\/.*second/, () => 'left unanswered');
   await pair.open(page);
   const file = (name: string) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(name) });
   await attach(page, 'Send files…', [file('first.txt'), file('second.txt')]);
   await expect(page.getByText('1 of 2')).toBeVisible();
+
+  const warning = page.waitForEvent('dialog');
+  await page.close({ runBeforeUnload: true });
+  await (await warning).dismiss();
 
   const abandoned = page.waitForResponse((response) => response.request().method() === 'DELETE');
   await button(page, 'Cancel').click();

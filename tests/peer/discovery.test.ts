@@ -62,7 +62,7 @@ describe.runIf(available('network-namespaces'))('on a network of the test’s ow
     expect(interfaces.filter(({ discovering }) => discovering)).toMatchObject([
       { name: 'office', addresses: [`${OFFICE}.1`] },
     ]);
-    expect(ownAddresses).toEqual([`${OFFICE}.1:7410`, '127.0.0.1:7410']);
+    expect(ownAddresses).toEqual([`${OFFICE}.1:7410`]);
     expect(await app.online()).toEqual(['Office']);
 
     await app.call('settings.update', { interfaces: null });

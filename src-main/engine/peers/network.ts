@@ -105,6 +105,10 @@ export class Network {
   diagnostics(): Diagnostics {
     const interfaces = listInterfaces().sort((a, b) => Number(a.loopback) - Number(b.loopback));
     const stations = [...this.stations];
+    const reachable = interfaces
+      .flatMap(({ addresses }) => addresses.map((host) => ({ host, port: this.portAt(host) })))
+      .filter(({ port }) => port > 0);
+    const outward = reachable.filter(({ host }) => !isLoopback(host));
     return {
       interfaces: interfaces.map(({ name, addresses, loopback }) => {
         const [discovery] = stations.flatMap((station) => station.discoveryOn(name) ?? []);
@@ -112,10 +116,7 @@ export class Network {
         return { name, addresses, loopback, discovering: discovery !== undefined && !problem, problem };
       }),
       listening: this.addresses().map(formatAddress),
-      ownAddresses: interfaces
-        .flatMap(({ addresses }) => addresses.map((host) => ({ host, port: this.portAt(host) })))
-        .filter(({ port }) => port > 0)
-        .map(formatAddress),
+      ownAddresses: (outward.length > 0 ? outward : reachable).map(formatAddress),
       listenProblem: stations.find(({ problem }) => problem)?.problem ?? null,
       unreached: this.peers.nearby.unreached(),
     };

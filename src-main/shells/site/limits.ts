@@ -4,6 +4,8 @@ export const pageLimits = {
   openUploads: 1_000,
   /** Characters in the path of one uploaded file or folder. */
   uploadPathLength: 4_096,
+  /** One request that brings several small files. It is held in memory. */
+  batchBytes: 16 * 1024 * 1024,
   /** A request line and its headers. The longest path fits with every character escaped. */
   headerBytes: 64 * 1024,
   /** Pages that are open at one time in the web shell. */

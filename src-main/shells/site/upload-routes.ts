@@ -2,6 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { z } from 'zod';
 import type { Client, Transfer } from '../../api/contract';
 import { Failure } from '../../failure';
 import { idInUrl } from './id-in-url';
@@ -43,6 +45,11 @@ export function uploadRoutes(client: Client) {
       }
       return context.json({});
     })
+    .put('/:id/files', bodyLimit({ maxSize: pageLimits.batchBytes, onError: tooLarge }), async (context) => {
+      const upload = find(context.req.param('id'));
+      for (const [path, file] of await filesIn(context.req.raw)) await upload.addFile(path, file.stream());
+      return context.json({});
+    })
     .put('/:id/folder', async (context) => {
       await find(context.req.param('id')).addFolder(context.req.query('path') ?? '');
       return context.json({});
@@ -63,6 +70,20 @@ export function uploadRoutes(client: Client) {
       await upload?.discard();
       return context.json({});
     });
+}
+
+function tooLarge(): never {
+  throw new Failure('limit', `A batch of files holds at most ${pageLimits.batchBytes} bytes.`);
+}
+
+/** A form whose fields are files, each named by its percent-encoded path. */
+async function filesIn(request: Request): Promise<[path: string, file: File][]> {
+  try {
+    const fields = await request.formData();
+    return Array.from(fields, ([name, file]) => [decodeURIComponent(name), z.file().parse(file)]);
+  } catch {
+    throw new Failure('invalid-input', 'The batch is not a form of files.');
+  }
 }
 
 /** Stops at the first failure, and removes the copies that no transfer took. */

@@ -1,4 +1,4 @@
-import type { UploadEntry } from '../../host/file-routes';
+import type { UploadEntry } from '../../host/batches';
 
 /** Something that was chosen, dropped or pasted. A dropped folder also has the handle that lists it. */
 export interface Picked {

@@ -1,5 +1,6 @@
 /** Files on their way from the page to the shell. They go on when their conversation is closed. */
-import { type UploadEntry, upload } from '../../host/file-routes';
+import type { UploadEntry } from '../../host/batches';
+import { upload } from '../../host/file-routes';
 import { requiredContext } from '../../state/required-context';
 import { Store } from '../../state/store';
 import { entriesOf, type Picked, pathOf } from './picked';

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pageLimits } from '../../../src-main/shells/site/limits';
 import { receive } from '../../support/devices';
+import { contentsOf } from '../../support/files';
 import { openSite, problemOf } from './open-site';
 
 async function beginUpload() {
@@ -46,6 +47,31 @@ test('each file and folder at the top of an upload reaches the peer as one trans
   const { path } = await receive(peer, 'plans');
   expect(readdirSync(path).sort()).toEqual(['later', 'void', '一层']);
   expect(readFileSync(join(path, '一层', 'deck.txt'), 'utf8')).toBe('deck');
+});
+
+test('small files can share a request, under the same rules and a limit', async () => {
+  const { put, send, peer, onDisk } = await beginUpload();
+  const batch = (files) => {
+    const form = new FormData();
+    for (const [path, content] of Object.entries(files))
+      form.append(encodeURIComponent(path), new Blob([content]));
+    return put('files', '', form);
+  };
+
+  expect(await problemOf(batch({ '../stray': 'x' }))).toMatchObject({ kind: 'invalid-input' });
+  expect(await problemOf(batch({ stray: Buffer.alloc(pageLimits.batchBytes) }))).toMatchObject({
+    kind: 'limit',
+  });
+  expect(await problemOf(put('files', '', 'no form'))).toMatchObject({ kind: 'invalid-input' });
+  expect(onDisk('stray')).toEqual([]);
+
+  await batch({ 'plans/一层/100%.txt': 'a\r\nb\n', 'plans/void': '' });
+  await send();
+  expect(contentsOf((await receive(peer, 'plans')).path)).toEqual({
+    '一层/': '',
+    '一层/100%.txt': 'a\r\nb\n',
+    void: '',
+  });
 });
 
 test('a path that is not plain names is refused, and nothing is written', async () => {

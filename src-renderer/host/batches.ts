@@ -1,0 +1,20 @@
+import { viewLimits } from '../limits';
+
+/** A file, or without one an empty folder. The path is relative and "/"-separated. */
+export interface UploadEntry {
+  path: string;
+  file?: File;
+}
+
+/** What one request carries. A request costs milliseconds, so the small files in a folder share one. */
+export function* batchesOf(entries: UploadEntry[]): Generator<UploadEntry | Required<UploadEntry>[]> {
+  let batch: Required<UploadEntry>[] = [];
+  for (const { path, file } of entries) {
+    if (file && file.size <= viewLimits.batchedFileBytes && path.includes('/')) batch.push({ path, file });
+    else yield { path, file };
+    if (batch.length < viewLimits.batchFiles) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
