@@ -1,5 +1,3 @@
-import { setTimeout } from 'node:timers/promises';
-
 /** A token bucket that slows a sender down rather than dropping what it sends. */
 export class RateLimit {
   private tokens: number;
@@ -16,6 +14,7 @@ export class RateLimit {
     const now = performance.now();
     this.tokens = Math.min(this.burst, this.tokens + ((now - this.refilledAt) * this.perSecond) / 1000) - 1;
     this.refilledAt = now;
-    if (this.tokens < 0) await setTimeout((-this.tokens * 1000) / this.perSecond);
+    if (this.tokens < 0)
+      await new Promise((resolve) => setTimeout(resolve, (-this.tokens * 1000) / this.perSecond));
   }
 }

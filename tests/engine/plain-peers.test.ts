@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/devices';
 import { reaches, say, startEngine } from '../support/engines';
@@ -89,6 +90,25 @@ describe('text', () => {
     again.send(p2p('workshop', 'two'));
     await again.closed;
     expect(await bridge.texts()).toEqual(['one']);
+  });
+
+  test('a message that a crash may have let out is not sent again until the user asks', async () => {
+    const bridge = await startEngine('Bridge');
+    const first = await plainPeer(bridge.port);
+    first.socket.end(p2p('workshop', 'one'));
+    await expect.poll(bridge.conversations).toMatchObject([{ online: false }]);
+    await allow(bridge);
+    const { id } = await say(bridge, 'perhaps sent');
+    await bridge.stop();
+    new Sqlite(join(bridge.profile, 'hallway.db')).exec('UPDATE outbox SET attempted = 1').close();
+
+    const back = await bridge.restart();
+    const peer = await plainPeer(back.port);
+    peer.send('CS1.0 BEAT workshop\r\n\r\n');
+    await expect.poll(back.states).toEqual(['received', 'failed']);
+    await back.call('messages.retry', { id });
+    await peer.hears('perhaps sent');
+    expect(peer.text().match(/P2PMESSAGE/g)).toHaveLength(1);
   });
 
   test('a listener that was added in cleartext gets beats, gives its name, and gets LEAVE', async () => {
