@@ -5,8 +5,7 @@ import { type Packet, readPacket, writePacket } from '../protocols/minet/packets
 import { connectionLost } from './frame-reader';
 import type { Wire } from './wire';
 
-export const refusedByPeer = () =>
-  new Failure('refused-by-peer', 'That peer does not take messages from you.');
+const refusedByPeer = () => new Failure('refused-by-peer', 'That peer does not take messages from you.');
 
 export class HallwayLink {
   readonly kind = 'hallway';

@@ -184,6 +184,13 @@ test('what cannot be sent is refused before anything is offered', async () => {
   expect(await bridge.history()).toEqual([]);
 });
 
+test('a call with a key takes up an unfinished transfer of the same file, and one without does not', async () => {
+  const { bridge } = await linkedPair();
+  const path = join(folderWith({ a: 'a' }), 'a');
+  const idFor = async (key?) => (await bridge.call('transfers.send', { conversationId: 1, path, key })).id;
+  expect([await idFor('first-key'), await idFor('other-key'), await idFor()]).toEqual([1, 1, 2]);
+});
+
 test('an upload’s copy goes when it has been sent, unless it is an image to show', async () => {
   const pair = await linkedPair();
   const { folder } = await pair.bridge.call('uploads.begin');

@@ -88,7 +88,7 @@ export class Dialler {
     const fingerprint = connection.fingerprint ?? '';
     try {
       if (fingerprint === identity.fingerprint) {
-        throw new Failure('own-address', `${address} is this same profile. Give another device's address.`);
+        throw new Failure('own-address', `${address} is this same profile, not another peer.`);
       }
       check(fingerprint);
     } catch (error) {

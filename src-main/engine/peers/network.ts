@@ -10,10 +10,7 @@ import { type Plan, Station, type StationHooks } from './station';
 
 const LOOPBACK = '127.0.0.1';
 
-export function planFor(
-  { visible, interfaces: names, port }: Settings,
-  interfaces: NetworkInterface[],
-): Plan {
+function planFor({ visible, interfaces: names, port }: Settings, interfaces: NetworkInterface[]): Plan {
   if (!visible) return { hosts: [LOOPBACK], port, discoverOn: [] };
   const chosen = interfaces.filter(({ name, loopback }) => !loopback && (names?.includes(name) ?? true));
   const hosts = names ? [LOOPBACK, ...chosen.flatMap(({ addresses }) => addresses)] : [undefined];

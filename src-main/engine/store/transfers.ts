@@ -84,6 +84,16 @@ export function transferWithKey(db: Database, conversationId: number, key: strin
   return transfers.find(db, clauses, { key, conversationId });
 }
 
+export function unsettledTransferFrom(
+  db: Database,
+  conversationId: number,
+  path: string,
+): TransferRow | undefined {
+  const clauses = `WHERE phase IN ('offered', 'accepted', 'failed') AND request_key IS NOT NULL AND path = :path
+                     AND conversation_id = :conversationId ORDER BY message_id DESC`;
+  return transfers.find(db, clauses, { path, conversationId });
+}
+
 const OPEN_INCOMING = `WHERE phase IN ('offered', 'accepted') AND conversation_id = :conversationId AND outgoing = 0`;
 
 /** Oldest first. */

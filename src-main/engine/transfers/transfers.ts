@@ -20,9 +20,11 @@ import {
   sourcePaths,
   type TransferRow,
   type TransferStanding,
+  transfers,
   transfersBefore,
   transferWithKey,
   unfinishedBusiness,
+  unsettledTransferFrom,
 } from '../store/transfers';
 import { actionsOf } from './describe';
 import { Incoming } from './incoming';
@@ -76,7 +78,7 @@ export class Transfers implements Courier {
     return Array.from(this.core.meters.keys(), (id) => this.get(id));
   }
 
-  /** With the `key` of an earlier call, and the same files, it is that call's transfer that goes on. */
+  /** With a `key`, an earlier call's transfer goes on instead, if the files are the same: see `earlierFor`. */
   async send(conversationId: number, given: string, key?: string): Promise<Transfer> {
     const { db, presenter } = this.core;
     checkMaySend(db, conversationId);
@@ -89,7 +91,7 @@ export class Transfers implements Courier {
       throw new Failure('unsupported', `${name} cannot be sent: this peer takes ${what}.`, { subject: name });
     }
 
-    const earlier = key === undefined ? undefined : transferWithKey(db, conversationId, key);
+    const earlier = key === undefined ? undefined : this.earlierFor(conversationId, key, path);
     if (earlier && this.canGoOn(earlier, { digest, manifest })) {
       return isOpen(earlier) || isSettled(earlier) ? this.get(earlier.id) : this.act(earlier.id, 'retry');
     }
@@ -144,6 +146,15 @@ export class Transfers implements Courier {
     const link = this.core.roster.linkTo(row.conversationId);
     if (link?.kind === 'hallway') (row.outgoing ? this.outgoing : this.incoming).tell(link, row);
     this.wholeFiles.changed(row);
+  }
+
+  /** The transfer with that key, or else one of that path which a call with another key left unfinished. */
+  private earlierFor(conversationId: number, key: string, path: string): TransferRow | undefined {
+    const { db } = this.core;
+    const earlier =
+      transferWithKey(db, conversationId, key) ?? unsettledTransferFrom(db, conversationId, path);
+    if (earlier) transfers.update(db, earlier.id, { requestKey: key });
+    return earlier;
   }
 
   private canGoOn(earlier: TransferRow, now: { digest: string; manifest: Buffer }): boolean {

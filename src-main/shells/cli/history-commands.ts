@@ -1,20 +1,24 @@
 /** `hallway list` and `hallway search`. */
 import type { Command } from 'commander';
-import type { Client, Message } from '../../api/contract';
+import type { Client } from '../../api/contract';
 import { engineLimits } from '../../engine/limits';
 import { type CommonOptions, subcommand, wholeNumber, withClient } from './options';
-import { drained, formatBytes, type Print, printer } from './output';
+import { drained, formatBytes, marked, type Print, printer } from './output';
 
 const PAGE = 100;
 
 async function listMessages({ call }: Client, print: Print): Promise<void> {
-  for (let after: number | undefined = 0; after !== undefined; await drained()) {
-    const page: Message[] = await call('messages.all', { after, limit: PAGE });
-    for (const { from, to, text, date, state, transfer } of page) {
-      const mark = state === 'sending' || state === 'failed' ? ` (${state})` : '';
-      if (!transfer) print({ from, to, text, date, state }, `${date}  ${from} → ${to}${mark}: ${text}`);
+  const keys = new Map<number, string | null>();
+  for (let page = await call('messages.all', { after: 0, limit: PAGE }); page.length > 0; await drained()) {
+    for (const { conversationId: id, outgoing, from, to, text, date, state, transfer } of page) {
+      if (transfer) continue;
+      if (!keys.has(id)) keys.set(id, (await call('conversations.get', { id })).peer.fingerprint);
+      const verified = keys.get(id) !== null;
+      const route = outgoing ? `${from} → ${marked(to, verified)}` : `${marked(from, verified)} → ${to}`;
+      const standing = state === 'sending' || state === 'failed' ? `, ${state}` : '';
+      print({ from, to, text, date, state, verified }, `${date}  ${route}${standing}: ${text}`);
     }
-    after = page.at(-1)?.id;
+    page = await call('messages.all', { after: page.at(-1)?.id ?? 0, limit: PAGE });
   }
 }
 

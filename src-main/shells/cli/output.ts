@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 
 /** Other people's text must not drive the terminal, or pass for a line of ours. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/\r?\n/g, '\n  ').replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd');
 }
 
@@ -38,6 +38,11 @@ export function status(sentence: string): void {
   if (process.stderr.isTTY) {
     process.stderr.write(CLEAR_LINE + printable(sentence).slice(0, process.stderr.columns - 1));
   }
+}
+
+/** A peer without a key can claim any name. */
+export function marked(name: string, verified: boolean): string {
+  return verified ? name : `${name} (unverified)`;
 }
 
 export function formatBytes(bytes: number): string {

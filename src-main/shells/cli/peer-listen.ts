@@ -1,12 +1,13 @@
 /** `hallway peer listen`: be a peer without a window. */
 import { resolve } from 'node:path';
-import type { AppEvent, Client, Transfer } from '../../api/contract';
+import type { AppEvent } from '../../api/contract';
 import { prepareDownloadFolder } from '../../engine/download-folder';
 import { Failure, toProblem } from '../../failure';
 import { formatAddress, isLoopback } from '../../net/address';
 import { openSession } from '../profile/session';
 import { type CommonOptions, useName } from './options';
-import { formatBytes, note, type Print, printer } from './output';
+import { note, printer } from './output';
+import { Reporter } from './reporter';
 import { stopSignal, untilStopped } from './stop-signal';
 
 export interface ListenOptions extends CommonOptions {
@@ -42,11 +43,17 @@ export async function peerListen(options: ListenOptions): Promise<void> {
   });
   try {
     const { fingerprint } = await session.call('app.state');
+    const reporter = new Reporter(
+      session,
+      print,
+      { folder, discover },
+      await session.call('conversations.list'),
+    );
     print(
       { event: 'ready', port, fingerprint },
       `Listening on ${formatAddress({ host, port })} with the key ${fingerprint}.`,
     );
-    onEvent = reporter(session, print, { folder, discover });
+    onEvent = (event) => reporter.hear(event);
     early.forEach(onEvent);
     await untilStopped(stopped, session);
   } finally {
@@ -57,43 +64,4 @@ export async function peerListen(options: ListenOptions): Promise<void> {
 function namingTheFlag(error: unknown): never {
   const { kind, message } = toProblem(error);
   throw kind === 'port-in-use' ? new Failure(kind, `${message} Choose another with --port.`) : error;
-}
-
-function reporter(
-  client: Client,
-  print: Print,
-  { folder, discover }: { folder: string | undefined; discover: boolean },
-) {
-  const online = new Set<number>();
-  return (event: AppEvent): void => {
-    if (event.type === 'message-added' && !event.message.outgoing && !event.message.transfer) {
-      const { from, text } = event.message;
-      print({ event: 'message', from, text }, `${from}: ${text}`);
-    } else if (event.type === 'offer') {
-      answer(client, event.transfer, folder).catch((error: unknown) => note(toProblem(error).message));
-    } else if (event.type === 'transfer' && !event.transfer.outgoing) {
-      const { state, path, bytes, peerName: from, name, problem } = event.transfer;
-      if (state === 'done') {
-        print({ event: 'file', path, bytes, from }, `${from} sent ${path} (${formatBytes(bytes)}).`);
-      }
-      if (state === 'failed') note(`${name} from ${from} failed. ${problem?.message}`);
-    } else if (event.type === 'conversation' && discover) {
-      const { id, title, peer, online: isOnline } = event.conversation;
-      if (isOnline && !online.has(id)) {
-        print({ event: 'peer', name: title, fingerprint: peer.fingerprint }, `${title} is here.`);
-      }
-      online[isOnline ? 'add' : 'delete'](id);
-    }
-  };
-}
-
-async function answer(
-  { call }: Client,
-  { id, name, peerName }: Transfer,
-  folder: string | undefined,
-): Promise<unknown> {
-  if (folder) return call('transfers.acceptInto', { id, folder });
-  if ((await call('app.state')).appRunning) return note(`${peerName} offers ${name}. Answer in the app.`);
-  note(`Declined ${name} from ${peerName}. To take files, run with --accept-into DIR.`);
-  return call('transfers.act', { id, action: 'decline' });
 }

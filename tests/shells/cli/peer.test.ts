@@ -30,7 +30,7 @@ test('text, a file and a folder arrive, and are then in the history of both side
   await expect
     .poll(() => galley.lines().slice(1))
     .toMatchObject([
-      { event: 'message', from: 'Bridge', text },
+      { event: 'message', from: 'Bridge', text, verified: true },
       { event: 'file', path: join(galley.into, 'menu.txt'), bytes: 4 },
       { event: 'file', path: join(galley.into, 'stock'), bytes: 6 },
     ]);
@@ -106,7 +106,7 @@ test('a peer that knows only the document is reached with --cleartext, and not w
   );
 });
 
-test('such a peer’s text and files reach a listener, and its text cannot drive a terminal', async () => {
+test('such a peer’s text and files reach a listener marked as unverified, and its text cannot drive a terminal', async () => {
   const galley = await startListener();
   (await plainPeer(galley.port)).socket.end(
     Buffer.concat([p2p('deck', 'red\x1b[31m\nnext'), p2p('deck', 'x', 'File-Name ..%2Fx')]),
@@ -114,13 +114,13 @@ test('such a peer’s text and files reach a listener, and its text cannot drive
   await expect
     .poll(() => galley.lines().slice(1))
     .toMatchObject([
-      { event: 'message', from: 'deck', text: 'red\x1b[31m\nnext' },
+      { event: 'message', from: 'deck', text: 'red\x1b[31m\nnext', verified: false },
       { event: 'file', path: join(galley.into, '__x'), bytes: 1 },
     ]);
 
   const listing = startCommand(['list', 'messages', '--profile', galley.profile]);
   await listing.ended;
-  expect(listing.output.stdout).toMatch(/deck → Galley: red\ufffd\[31m\n {2}next\n$/);
+  expect(listing.output.stdout).toMatch(/deck \(unverified\) → Galley: red\ufffd\[31m\n {2}next\n$/);
 });
 
 test('each mistake gets one sentence that names it', async () => {
