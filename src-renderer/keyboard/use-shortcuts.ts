@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffectEvent, useLayoutEffect } from 'react';
 import { matches, type Shortcut } from './shortcuts';
 
 /** A binding that returns false leaves the key to the browser. */
@@ -11,7 +11,8 @@ export function useShortcuts(bindings: readonly Binding[]): void {
     if (run && run(event) !== false) event.preventDefault();
   });
 
-  useEffect(() => {
+  // Before the paint, so that a key works from the moment that what it acts on can be seen.
+  useLayoutEffect(() => {
     const listener = (event: KeyboardEvent) => onKeyDown(event);
     window.addEventListener('keydown', listener);
     return () => window.removeEventListener('keydown', listener);

@@ -24,9 +24,11 @@ export async function startWebShell(
   session: Session,
   { port, rendererFolder }: { port: number; rendererFolder: string },
 ): Promise<WebShell> {
-  // By default a request must end within five minutes, which a large upload does not.
   const server = createServer({
+    // By default a request must end within five minutes, which a large upload does not.
     requestTimeout: 0,
+    // Closing an idle connection can cross with an upload that a busy client has just begun on it.
+    keepAliveTimeout: 0,
     headersTimeout: 60_000,
     maxHeaderSize: pageLimits.headerBytes,
   });
