@@ -115,6 +115,10 @@ export class Presenter {
     return message;
   }
 
+  offered(row: TransferRow): void {
+    this.emit({ type: 'offer', transfer: this.transfer(row) });
+  }
+
   transferChanged(id: number): Transfer {
     const transfer = this.transfer(transfers.get(this.db, id));
     this.emit({ type: 'transfer', transfer });

@@ -24,12 +24,12 @@ export function listInterfaces(): NetworkInterface[] {
   });
 }
 
-/** Whether an IPv4 address is a neighbour on that interface. */
-export function isOnLink({ networks }: NetworkInterface, host: string): boolean {
+/** The IPv4 addresses that are on that interface's own networks. */
+export function neighboursOn({ networks }: NetworkInterface): BlockList {
   const neighbours = new BlockList();
   for (const network of networks) {
     const [address = '', prefix] = network.split('/');
     neighbours.addSubnet(address, Number(prefix));
   }
-  return neighbours.check(host);
+  return neighbours;
 }

@@ -14,7 +14,8 @@ export class RateLimit {
     const now = performance.now();
     this.tokens = Math.min(this.burst, this.tokens + ((now - this.refilledAt) * this.perSecond) / 1000) - 1;
     this.refilledAt = now;
-    if (this.tokens < 0)
+    if (this.tokens < 0) {
       await new Promise((resolve) => setTimeout(resolve, (-this.tokens * 1000) / this.perSecond));
+    }
   }
 }

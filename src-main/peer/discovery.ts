@@ -5,7 +5,7 @@
 import multicastDns from 'multicast-dns';
 import { errorCode, Failure } from '../failure';
 import type { Address } from '../net/address';
-import { isOnLink, type NetworkInterface } from '../net/interfaces';
+import { type NetworkInterface, neighboursOn } from '../net/interfaces';
 import {
   ANNOUNCEMENT_TTL,
   type Announcement,
@@ -49,13 +49,14 @@ export class Discovery {
     this.mdns = multicastDns({ interface: options.host, bind: '0.0.0.0' });
     this.mdns.on('error', (error) => this.fail(error));
     this.mdns.on('warning', (error) => 'syscall' in error && this.fail(error));
+    const neighbours = neighboursOn(options.on);
     this.mdns.on('query', ({ questions }, from) => {
-      if (isOnLink(options.on, from.address) && questions.some(({ name }) => name === SERVICE)) {
+      if (neighbours.check(from.address) && questions.some(({ name }) => name === SERVICE)) {
         this.announce();
       }
     });
     this.mdns.on('response', (packet, from) => {
-      if (!isOnLink(options.on, from.address)) return;
+      if (!neighbours.check(from.address)) return;
       for (const { fingerprint, name, port, ttl } of readAnnouncements(packet)) {
         if (fingerprint === options.own().fingerprint) continue;
         const lifeMs = Math.min(ttl, ANNOUNCEMENT_TTL) * 1000;

@@ -79,6 +79,7 @@ export class FrameReader {
 
 /** TLS allocates a buffer for every 16 KiB that it reads, and the collector lets some 50 MB of them gather. */
 function free({ buffer, length }: Buffer): void {
-  if (buffer instanceof ArrayBuffer && buffer.byteLength === length && length >= 16 * 1024)
+  if (buffer instanceof ArrayBuffer && buffer.byteLength === length && length >= 16 * 1024) {
     buffer.transfer(0);
+  }
 }

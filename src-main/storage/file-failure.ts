@@ -1,4 +1,4 @@
-import { errorCode, Failure } from '../failure';
+import { errorCode, Failure, toProblem } from '../failure';
 
 /** Words a file system's or SQLite's error for a person. `path` is what they would recognise. */
 export function fileFailure(error: unknown, path: string): Failure {
@@ -26,8 +26,7 @@ export function fileFailure(error: unknown, path: string): Failure {
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) {
     return new Failure('database-damaged', `${path} is damaged. Put a backup in its place.`, details);
   }
-  const reason = error instanceof Error ? error.message : String(error);
-  return new Failure('file-error', `${path} cannot be used: ${reason}`, details);
+  return new Failure('file-error', `${path} cannot be used: ${toProblem(error).message}`, details);
 }
 
 /** Runs file work, and words whatever goes wrong as being about `path`. */

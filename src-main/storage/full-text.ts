@@ -10,6 +10,12 @@ const STANDS_ALONE =
 
 const WORD = /[\p{L}\p{N}\p{Co}\p{So}][\p{L}\p{N}\p{Co}\p{M}]*/gu;
 
+/** A word in a text that `indexedText` has not spaced out. */
+const WRITTEN_WORD = new RegExp(
+  `${STANDS_ALONE.source}\\p{M}*|(?:(?!${STANDS_ALONE.source})[\\p{L}\\p{N}\\p{Co}\\p{M}])+`,
+  'gu',
+);
+
 export function indexedText(text: string): string {
   return text.normalize('NFKC').replace(STANDS_ALONE, ' $& ');
 }
@@ -37,9 +43,7 @@ export function matchExpression(terms: Term[]): string {
 
 /** The words of a text as the index sees them, each with its place in the text as written. */
 export function* wordsOf(text: string): Generator<{ word: string; start: number; end: number }> {
-  const alone = STANDS_ALONE.source;
-  const pattern = new RegExp(`${alone}\\p{M}*|(?:(?!${alone})[\\p{L}\\p{N}\\p{Co}\\p{M}])+`, 'gu');
-  for (const { 0: word, index } of text.matchAll(pattern)) {
+  for (const { 0: word, index } of text.matchAll(WRITTEN_WORD)) {
     yield { word, start: index, end: index + word.length };
   }
 }

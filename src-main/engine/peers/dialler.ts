@@ -65,10 +65,9 @@ export class Dialler {
     const { db, roster } = this.core;
     const known = verifiedPeersAt(db, address).find(({ addedAddress }) => addedAddress === address);
     if (known && roster.isOnline(known.id) && (!trust || trust === known.fingerprint)) return known.id;
-    const id = await this.securely(address, (fingerprint) => {
-      if (!trust) this.directory.checkPin(address, fingerprint);
-      else if (trust !== fingerprint) throw keyChanged(address, fingerprint);
-    });
+    const id = await (trust
+      ? this.toKey(address, trust)
+      : this.securely(address, (fingerprint) => this.directory.checkPin(address, fingerprint)));
     this.directory.pin(id, address);
     return id;
   }
@@ -88,12 +87,14 @@ export class Dialler {
     const fingerprint = connection.fingerprint ?? '';
     try {
       if (fingerprint === identity.fingerprint) {
-        throw new Failure('own-address', `${address} is this same profile, not another peer.`);
+        throw new Failure('own-address', `${address} is this same profile, not another peer.`, {
+          subject: address,
+        });
       }
       check(fingerprint);
     } catch (error) {
       connection.socket.destroy();
-      throw about(address, error);
+      throw error;
     }
     const id = await this.links.dialledVerified(connection, fingerprint).catch((error: unknown) => {
       throw about(address, error);
@@ -119,6 +120,5 @@ export class Dialler {
 /** A link knows what went wrong but not whom the user had asked for. */
 function about(subject: string, error: unknown): unknown {
   if (!(error instanceof Failure) || error.details.subject) return error;
-  const message = error.message.includes(subject) ? error.message : `${subject}: ${error.message}`;
-  return new Failure(error.kind, message, { subject });
+  return new Failure(error.kind, `${subject}: ${error.message}`, { subject });
 }

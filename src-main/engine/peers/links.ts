@@ -98,7 +98,7 @@ export class Links {
   private async joinVerified(link: Link, fingerprint: string): Promise<number> {
     const { db, identity } = this.core;
     if (fingerprint === identity.fingerprint) throw new Failure('own-address', 'That is this device.');
-    await this.checkWelcome(link, peerWithKey(db, fingerprint)?.blocked);
+    if (peerWithKey(db, fingerprint)?.blocked) return this.refuse(link);
     if (link.kind === 'hallway') this.sayHello(link);
     const hello = link.kind === 'hallway' && (await link.awaitHello());
 
@@ -138,7 +138,7 @@ export class Links {
 
   private async join(link: Link, id: number, listen = () => this.listen(link, id)): Promise<number> {
     const { db, log, presenter, roster, tasks } = this.core;
-    if (peers.get(db, id).blocked) await this.checkWelcome(link, true);
+    if (peers.get(db, id).blocked) return this.refuse(link);
     const joinedAt = performance.now();
     roster.add(id, link);
     log.info({ conversation: id, link: link.kind }, 'peer connected');
@@ -166,8 +166,7 @@ export class Links {
     return link.kind === 'hallway' ? reception.fromHallway(link, id) : reception.fromPlain(link, id);
   }
 
-  private async checkWelcome(link: Link, isBlocked = false): Promise<void> {
-    if (!isBlocked) return;
+  private async refuse(link: Link): Promise<never> {
     await this.turnAway(link);
     throw blocked();
   }

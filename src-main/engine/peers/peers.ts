@@ -112,11 +112,8 @@ export class Peers {
   private ended(id: number, link: Link, { failure, lastedMs }: { failure: unknown; lastedMs: number }): void {
     this.parts.transfers.unlinked(link);
     this.parts.outbox.wake(id);
-    if (!failure) {
-      // Its user has closed the chat. Dialling would open it again, so that waits for a new message.
-      this.core.presenter.conversationChanged(id);
-      return;
-    }
+    // After LEAVE its user has closed the chat. Dialling would open it again, so that waits for a new message.
+    if (!failure) return;
     this.unreachable(id, failure);
     if (lastedMs > STEADY_MS) this.redial.soon(id);
     else this.redial.later(id);

@@ -129,5 +129,7 @@ export function transfersBefore(db: Database, id: number, limit: number): Transf
 }
 
 export function sourcePaths(db: Database): string[] {
-  return transfers.all(db, 'WHERE outgoing = 1 AND path IS NOT NULL').flatMap(({ path }) => path ?? []);
+  const sql =
+    'SELECT path FROM transfers CROSS JOIN messages ON id = message_id WHERE outgoing AND path IS NOT NULL';
+  return db.all<{ path: string }>(sql).map(({ path }) => path);
 }

@@ -3,7 +3,6 @@ import { Failure } from '../../failure';
 import type { HallwayLink } from '../../peer/hallway-link';
 import { receive } from '../../peer/transfer/receive';
 import { Run } from '../../peer/transfer/run';
-import { nthCopy, safeName } from '../../peer/transfer/safe-names';
 import { Staging } from '../../peer/transfer/staging';
 import { minetLimits } from '../../protocols/minet/limits';
 import type { Packet } from '../../protocols/minet/packets';
@@ -21,7 +20,7 @@ import {
 } from '../store/transfers';
 import type { Ledger } from './ledger';
 import type { Runs } from './runs';
-import { afterStop, stopReason } from './stop-reasons';
+import { afterStop, reopened, stopReason } from './stop-reasons';
 
 export type SenderPacket = Packet<'offer' | 'manifest' | 'chunk' | 'stop'>;
 
@@ -53,34 +52,24 @@ export class Incoming {
       const offered = row ? this.reopen(row) : this.admit(conversationId, packet);
       if (offered) this.tell(link, offered);
       else link.send({ kind: 'stop', id: packet.id, reason: 'limit' });
-      if (offered?.phase === 'offered') {
-        this.core.presenter.emit({ type: 'offer', transfer: this.core.presenter.transfer(offered) });
-      }
+      if (offered?.phase === 'offered') this.core.presenter.offered(offered);
     } else if (!row || isSettled(row)) return;
     else if (packet.kind === 'stop') this.ledger.change(row.id, afterStop(packet.reason, row));
     else this.runs.of(row.id)?.deliver(packet);
   }
 
   /** A sender that offers again wants to go on: after its own pause, or after a failure. */
-  reopen(row: TransferRow): TransferRow {
+  private reopen(row: TransferRow): TransferRow {
     if (isSettled(row)) return row;
-    return this.ledger.change(row.id, {
-      phase: row.staging ? 'accepted' : 'offered',
-      pausedThere: false,
-      problem: null,
-    });
+    return this.ledger.change(row.id, { ...reopened(row), pausedThere: false });
   }
 
   private admit(conversationId: number, offer: Packet<'offer'>): TransferRow | undefined {
     const { id: uid, name, isFolder, fileCount, bytes, digest, manifestBytes } = offer;
     const isTooMany = countOpenIncoming(this.core.db, conversationId) >= engineLimits.openTransfersPerPeer;
     if (isTooMany || manifestBytes > minetLimits.manifestBytes) return undefined;
-    const terms = { isFolder, fileCount, bytes, digest, manifestBytes, skipped: 0, requestKey: null };
-    return this.ledger.create(
-      { conversationId, outgoing: false, uid },
-      nthCopy(safeName(name), 1, isFolder),
-      terms,
-    );
+    const terms = { isFolder, fileCount, bytes, digest, manifestBytes };
+    return this.ledger.createIncoming({ conversationId, uid }, name, terms);
   }
 
   /** Returns whether the transfer is running on this link. */

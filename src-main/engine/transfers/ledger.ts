@@ -1,6 +1,7 @@
 /** Every change to a transfer passes here, so its row, outbox job, run and leftover files stay in step. */
 import { rm } from 'node:fs/promises';
 import type { OnProgress } from '../../peer/transfer/run';
+import { nthCopy, safeName } from '../../peer/transfer/safe-names';
 import { Staging } from '../../peer/transfer/staging';
 import type { Core } from '../core';
 import { addJob, removeJob } from '../store/jobs';
@@ -55,6 +56,21 @@ export class Ledger {
     presenter.messageAdded(id);
     presenter.transferChanged(id);
     return this.get(id);
+  }
+
+  /** It is shown under the name that it will get on the disk. */
+  createIncoming(
+    ref: Omit<MessageRef, 'outgoing'>,
+    received: string,
+    terms: Omit<TransferTerms, 'skipped' | 'requestKey'>,
+  ): TransferRow {
+    const name = nthCopy(safeName(received), 1, terms.isFolder);
+    return this.create({ ...ref, outgoing: false }, name, { ...terms, skipped: 0, requestKey: null });
+  }
+
+  /** A later call has taken the transfer up. */
+  rekey(id: number, requestKey: string): void {
+    transfers.update(this.core.db, id, { requestKey });
   }
 
   /** Also ends the transfer's run, if it may not go on now. */

@@ -1,6 +1,6 @@
 /** Why a transfer is not running, as one word for the other side. No local path crosses the wire. */
 import { Failure, toProblem } from '../../failure';
-import { fileChanged } from '../../peer/transfer/hashed-file';
+import { digestMismatch, fileChanged } from '../../peer/transfer/hashed-file';
 import type { TransferRow, TransferStanding } from '../store/transfers';
 
 export function stopReason({ phase, problem }: TransferRow): string {
@@ -15,6 +15,11 @@ export function stopReason({ phase, problem }: TransferRow): string {
 /** A failure ends any pause, so that either side can try again. */
 export function failedWith(reason: unknown): Partial<TransferStanding> {
   return { phase: 'failed', problem: toProblem(reason), pausedHere: false, pausedThere: false };
+}
+
+/** A transfer that is tried again needs no second answer, if it had one. */
+export function reopened({ staging }: TransferRow): Partial<TransferStanding> {
+  return { phase: staging ? 'accepted' : 'offered', problem: null };
 }
 
 /** What the other side's word means here. */
@@ -37,7 +42,7 @@ function failureFor(reason: string, subject: string): Failure {
     case 'file-changed':
       return fileChanged(subject);
     case 'digest-mismatch':
-      return new Failure('digest-mismatch', `${subject} was damaged on its way. Try again.`, { subject });
+      return digestMismatch(subject);
     case 'limit':
       return new Failure('limit', 'The receiver has too many offers to answer. Try again later.', {
         subject,

@@ -20,7 +20,6 @@ import {
   sourcePaths,
   type TransferRow,
   type TransferStanding,
-  transfers,
   transfersBefore,
   transferWithKey,
   unfinishedBusiness,
@@ -31,6 +30,7 @@ import { Incoming } from './incoming';
 import { Ledger } from './ledger';
 import { Outgoing } from './outgoing';
 import { Runs } from './runs';
+import { reopened } from './stop-reasons';
 import type { Uploads } from './uploads';
 import { WholeFiles } from './whole-files';
 
@@ -153,7 +153,7 @@ export class Transfers implements Courier {
     const { db } = this.core;
     const earlier =
       transferWithKey(db, conversationId, key) ?? unsettledTransferFrom(db, conversationId, path);
-    if (earlier) transfers.update(db, earlier.id, { requestKey: key });
+    if (earlier) this.ledger.rekey(earlier.id, key);
     return earlier;
   }
 
@@ -177,6 +177,6 @@ function changesFor(action: TransferAction, row: TransferRow, folder: string): P
     case 'cancel':
       return { phase: 'cancelled', problem: null };
     case 'retry':
-      return { phase: row.staging ? 'accepted' : 'offered', problem: null };
+      return reopened(row);
   }
 }

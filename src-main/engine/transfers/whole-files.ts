@@ -3,7 +3,6 @@ import { randomUUID } from 'node:crypto';
 import { Failure } from '../../failure';
 import { peerLimits } from '../../peer/limits';
 import type { PlainFile, PlainLink } from '../../peer/plain-link';
-import { nthCopy, safeName } from '../../peer/transfer/safe-names';
 import { Staging } from '../../peer/transfer/staging';
 import { receiveWholeFile, sendWholeFile } from '../../peer/transfer/whole-file';
 import { fileFailure, withPath } from '../../storage/file-failure';
@@ -40,21 +39,9 @@ export class WholeFiles {
 
   /** The file stays unread until the user has answered, and so does all that follows it. */
   async receive(link: PlainLink, conversationId: number, file: PlainFile): Promise<void> {
-    const { ledger, core } = this;
-    const offered = ledger.create(
-      { conversationId, outgoing: false, uid: randomUUID() },
-      nthCopy(safeName(file.name), 1, false),
-      {
-        isFolder: false,
-        fileCount: 1,
-        bytes: file.bytes,
-        skipped: 0,
-        digest: null,
-        manifestBytes: 0,
-        requestKey: null,
-      },
-    );
-    core.presenter.emit({ type: 'offer', transfer: core.presenter.transfer(offered) });
+    const terms = { isFolder: false, fileCount: 1, bytes: file.bytes, digest: null, manifestBytes: 0 };
+    const offered = this.ledger.createIncoming({ conversationId, uid: randomUUID() }, file.name, terms);
+    this.core.presenter.offered(offered);
 
     const row = await this.answerTo(offered.id);
     if (row.phase === 'accepted' && row.staging) await this.store(link, row, new Staging(row.staging), file);

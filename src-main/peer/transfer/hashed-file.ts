@@ -10,6 +10,23 @@ export function fileChanged(subject: string): Failure {
   });
 }
 
+export function digestMismatch(subject: string): Failure {
+  return new Failure('digest-mismatch', `${subject} was damaged on its way. Try again.`, { subject });
+}
+
+/** Fills `into`. A file that ends sooner has changed since it was measured. */
+export async function readExactly(
+  { handle, path }: { handle: FileHandle; path: string },
+  into: Buffer,
+  position: number,
+): Promise<void> {
+  for (let done = 0; done < into.length; ) {
+    const { bytesRead } = await handle.read(into, done, into.length - done, position + done);
+    if (bytesRead === 0) throw fileChanged(path);
+    done += bytesRead;
+  }
+}
+
 /** A file that is read or written from its start to its end, and the SHA-256 of the bytes so far. */
 export class HashedFile {
   private readonly hash = createHash('sha256');
@@ -30,11 +47,7 @@ export class HashedFile {
   }
 
   async read(into: Buffer): Promise<void> {
-    for (let done = 0; done < into.length; ) {
-      const { bytesRead } = await this.handle.read(into, done, into.length - done, this.position + done);
-      if (bytesRead === 0) throw fileChanged(this.path);
-      done += bytesRead;
-    }
+    await readExactly(this, into, this.position);
     this.advance(into);
   }
 

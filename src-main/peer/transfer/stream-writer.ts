@@ -1,10 +1,9 @@
 /** Writes chunks of a transfer's stream into its staging folder, and checks each file as it ends. */
 import { mkdir, open, rename, rm } from 'node:fs/promises';
-import { Failure } from '../../failure';
 import type { Entry } from '../../protocols/minet/manifest';
 import { DIGEST_BYTES, type Slice, type StreamFile, StreamLayout } from '../../protocols/minet/stream-layout';
 import { statIfPresent, syncFolder } from '../../storage/files';
-import { HashedFile } from './hashed-file';
+import { digestMismatch, HashedFile } from './hashed-file';
 import { inParallel } from './in-parallel';
 import type { LocalNames } from './safe-names';
 import { pathOf } from './scan';
@@ -71,8 +70,7 @@ export class StreamWriter implements AsyncDisposable {
     if (isWhole) return rename(part.path, this.pathOf(file.entry));
 
     await rm(part.path);
-    const subject = this.entries[file.entry]?.name ?? '';
-    throw new Failure('digest-mismatch', `${subject} was damaged on its way. Try again.`, { subject });
+    throw digestMismatch(this.entries[file.entry]?.name ?? '');
   }
 
   private async open(file: StreamFile, position: number) {

@@ -1,7 +1,7 @@
 /** A file as the MINET document moves it: in one message, with no digest, and with no going on after a break. */
 import { open, rename } from 'node:fs/promises';
 import type { PlainFile, PlainLink } from '../plain-link';
-import { fileChanged, HashedFile } from './hashed-file';
+import { fileChanged, readExactly } from './hashed-file';
 import type { OnProgress } from './run';
 import type { Staging } from './staging';
 
@@ -16,12 +16,11 @@ export async function sendWholeFile(
   if ((await handle.stat()).size !== bytes) throw fileChanged(path);
 
   async function* content() {
-    const file = new HashedFile(handle, path);
     const buffer = Buffer.allocUnsafe(PIECE_BYTES);
     for (let sent = 0; sent < bytes; sent += PIECE_BYTES) {
       onProgress(sent);
       const piece = buffer.subarray(0, bytes - sent);
-      await file.read(piece);
+      await readExactly({ handle, path }, piece, sent);
       yield piece;
     }
   }

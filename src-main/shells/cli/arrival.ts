@@ -1,5 +1,5 @@
 /** Waits for what a command has put in the outbox to arrive. */
-import type { Client, Conversation, Message, Problem, Transfer } from '../../api/contract';
+import type { Client, Conversation, Message, Transfer } from '../../api/contract';
 import { Failure } from '../../failure';
 import { formatBytes, status } from './output';
 
@@ -37,17 +37,15 @@ export async function arrival(
 }
 
 function hasArrived({ transfer, state, problem }: Message, { title }: Conversation): boolean {
-  if (!transfer) return failIf(problem) ?? (state === 'sent' || state === 'delivered');
+  const failure = transfer ? transfer.problem : problem;
+  if (failure) throw Failure.from(failure);
+  if (!transfer) return state === 'sent' || state === 'delivered';
   if (transfer.state === 'declined') {
     throw new Failure('refused-by-peer', `${title} declined ${transfer.name}.`);
   }
   if (transfer.state === 'cancelled') throw new Failure('refused-by-peer', `${transfer.name} was cancelled.`);
   status(progressOf(transfer));
-  return failIf(transfer.problem) ?? transfer.state === 'done';
-}
-
-function failIf(problem: Problem | null): undefined {
-  if (problem) throw Failure.from(problem);
+  return transfer.state === 'done';
 }
 
 function progressOf({ state, name, peerName, bytes, bytesDone, bytesPerSecond }: Transfer): string {

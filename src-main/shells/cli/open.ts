@@ -8,6 +8,7 @@ import { findElectron, hasDisplay } from '../desktop/installation';
 import { openSession } from '../profile/session';
 import { built } from '../site/built';
 import { startWebShell } from '../web/server';
+import { note, printer } from './output';
 import { stopSignal, untilStopped } from './stop-signal';
 
 interface BrowserOptions {
@@ -24,7 +25,7 @@ export async function openInBrowser({ profile, port = 0, open, json }: BrowserOp
   const session = await openSession({ profile, onAttach: (client) => client.call('network.start') });
   try {
     const { url, close } = await startWebShell(session, { port, rendererFolder: built.renderer });
-    console.log(json ? JSON.stringify({ event: 'ready', url }) : `Hallway is at ${url} (Ctrl+C stops it).`);
+    printer(json)({ event: 'ready', url }, `Hallway is at ${url} (Ctrl+C stops it).`);
     // Without a display the opener would pick a text browser. Either way, the link has been printed.
     if (open && (hasDisplay() || process.env.BROWSER)) openUrl(url).catch(() => {});
     await untilStopped(stopped, session).finally(close);
@@ -37,7 +38,7 @@ export async function openInBrowser({ profile, port = 0, open, json }: BrowserOp
 export async function openApp({ profile }: { profile: string }): Promise<void> {
   const obstacle = await openWindow(profile);
   if (!obstacle) return;
-  console.error(`${obstacle}, so Hallway runs in the browser instead of its own window.`);
+  note(`${obstacle}, so Hallway runs in the browser instead of its own window.`);
   await openInBrowser({ profile, open: true });
 }
 

@@ -77,8 +77,9 @@ async function sendPath(
 function namingTheFlag(error: unknown): never {
   const { kind, message, fingerprint } = toProblem(error);
   if (kind === 'no-tls') throw new Failure(kind, `${message} To send without encryption, add --cleartext.`);
-  if (kind === 'own-address')
+  if (kind === 'own-address') {
     throw new Failure(kind, `${message} Two peers on one machine each need a --profile.`);
+  }
   if (kind !== 'key-changed') throw error;
   throw new Failure(kind, `${message} If its user confirms that key, add --trust ${fingerprint}.`);
 }

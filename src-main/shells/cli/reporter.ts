@@ -22,8 +22,9 @@ export class Reporter {
     if (event.type === 'conversation') this.conversation(event.conversation);
     if (event.type === 'message-added') this.message(event.message);
     if (event.type === 'transfer') this.transfer(event.transfer);
-    if (event.type === 'offer')
+    if (event.type === 'offer') {
       this.answer(event.transfer).catch((error: unknown) => note(toProblem(error).message));
+    }
   }
 
   private conversation(conversation: Conversation): void {

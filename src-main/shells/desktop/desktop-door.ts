@@ -3,9 +3,9 @@ import { access } from 'node:fs/promises';
 import { dialog, type OpenDialogOptions, shell } from 'electron';
 import { desktopCalls } from '../../api/calls';
 import { createDoor, type Door, forViews } from '../../api/door';
-import { Failure } from '../../failure';
 import { withPath } from '../../storage/file-failure';
 import type { Session } from '../profile/session';
+import { transferOnDisk } from '../site/transfer-on-disk';
 import type { MainWindow } from './main-window';
 import type { Words } from './words';
 
@@ -46,8 +46,7 @@ export function desktopDoor(session: Session, window: MainWindow, words: () => W
       },
 
       async 'desktop.showInFolder'({ transferId }) {
-        const { path, name } = await session.call('transfers.get', { id: transferId });
-        if (!path) throw new Failure('not-found', `${name} is not on this device.`, { subject: name });
+        const { path } = await transferOnDisk(session, transferId);
         // Electron says nothing when the file has been moved.
         await withPath(path, () => access(path));
         shell.showItemInFolder(path);

@@ -1,5 +1,4 @@
 /** Lets other processes use this one's engine: the token on a line, then the contract's frames, one a line. */
-import { timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { createServer, type Socket } from 'node:net';
@@ -8,6 +7,7 @@ import { answerFrame, type Door } from '../../api/door';
 import { engineDoor } from '../../api/handlers';
 import type { Engine } from '../../engine/engine';
 import { netLimits } from '../../net/limits';
+import { isToken } from '../../net/token';
 import { newControlAddress, publishControlAddress } from './control-address';
 import { readLines } from './lines';
 
@@ -18,7 +18,7 @@ export async function serveControl(engine: Engine, profile: string): Promise<() 
   const server = createServer((socket) => {
     sockets.add(socket);
     socket.once('close', () => sockets.delete(socket));
-    serve(engine, socket, Buffer.from(address.token));
+    serve(engine, socket, address.token);
   });
   // A killed process leaves its socket's file behind.
   if (process.platform !== 'win32') await rm(address.path, { force: true });
@@ -35,7 +35,7 @@ export async function serveControl(engine: Engine, profile: string): Promise<() 
   return stop;
 }
 
-function serve(engine: Engine, socket: Socket, token: Buffer): void {
+function serve(engine: Engine, socket: Socket, token: string): void {
   const drop = () => socket.destroy();
   const send = (frame: ReplyFrame) => {
     if (socket.writableLength > netLimits.queuedOutputBytes) drop();
@@ -48,8 +48,7 @@ function serve(engine: Engine, socket: Socket, token: Buffer): void {
   let door: Door | undefined;
   readLines(socket, (line) => {
     if (door) return void answerFrame(door, line).then(send, drop);
-    const given = Buffer.from(line);
-    if (given.length !== token.length || !timingSafeEqual(given, token)) return void drop();
+    if (!isToken(line, token)) return void drop();
     door = engineDoor(engine, detached.signal);
     socket.once(
       'close',

@@ -8,12 +8,12 @@ import type { Client } from '../../api/contract';
 import { Failure } from '../../failure';
 import { withPath } from '../../storage/file-failure';
 import { idInUrl } from './id-in-url';
+import { transferOnDisk } from './transfer-on-disk';
 import { zipOf } from './zip';
 
 export function fileRoutes(client: Client) {
   const find = async (id: string) => {
-    const { path, name, imageType } = await client.call('transfers.get', { id: idInUrl('transfer', id) });
-    if (!path) throw new Failure('not-found', `${name} is not on this device.`, { subject: name });
+    const { path, name, imageType } = await transferOnDisk(client, idInUrl('transfer', id));
     return { path, name, imageType, stats: await readable(path) };
   };
 

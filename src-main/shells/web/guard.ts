@@ -1,7 +1,8 @@
 /** Who may use the web shell: whoever has the printed link, and no other page in their browser. */
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { parse, serialize } from 'hono/utils/cookie';
+import { isToken } from '../../net/token';
 
 export type Verdict =
   | 'admitted'
@@ -41,13 +42,8 @@ export class Guard {
     const isFromElsewhere = ['same-site', 'cross-site'].includes(headers['sec-fetch-site'] ?? '');
     if (isFromElsewhere && !(isFrontPage && headers['sec-fetch-dest'] === 'document')) return 'foreign';
 
-    if (this.isToken(url.searchParams.get('token'))) return isFrontPage ? 'link' : 'admitted';
+    if (isToken(url.searchParams.get('token'), this.token)) return isFrontPage ? 'link' : 'admitted';
     const cookies = parse(headers.cookie ?? '', this.cookieName);
-    return this.isToken(cookies[this.cookieName]) ? 'admitted' : 'no-token';
-  }
-
-  private isToken(shown: string | null | undefined): boolean {
-    const [given, wanted] = [Buffer.from(shown ?? ''), Buffer.from(this.token)];
-    return given.length === wanted.length && timingSafeEqual(given, wanted);
+    return isToken(cookies[this.cookieName], this.token) ? 'admitted' : 'no-token';
   }
 }

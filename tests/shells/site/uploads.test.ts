@@ -53,8 +53,9 @@ test('small files can share a request, under the same rules and a limit', async 
   const { put, send, peer, onDisk } = await beginUpload();
   const batch = (files) => {
     const form = new FormData();
-    for (const [path, content] of Object.entries(files))
+    for (const [path, content] of Object.entries(files)) {
       form.append(encodeURIComponent(path), new Blob([content]));
+    }
     return put('files', '', form);
   };
 
